@@ -1,0 +1,8 @@
+tuff_find_sources(sources "${CMAKE_CURRENT_SOURCE_DIR}")
+
+add_library(tuff STATIC ${sources})
+add_library(Tuff::tuff ALIAS tuff)
+target_include_directories(tuff PUBLIC include)
+target_compile_features(tuff PUBLIC cxx_std_20)
+target_link_libraries(tuff PUBLIC fmt::fmt Threads::Threads PRIVATE xxHash::xxhash)
+set_target_properties(tuff PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
