@@ -4,7 +4,7 @@ project(Tuff VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "A query-execution course a
 option(TUFF_BUILD_TESTS "Build the tests and the examples" ${PROJECT_IS_TOP_LEVEL})
 
 include(build_support/cmake/compiler.cmake)
-include(build_support/cmake/sources.cmake)
+include(build_support/cmake/targets.cmake)
 include(third_party/engine.cmake)
 
 add_subdirectory(src)

@@ -1,23 +1,9 @@
-include(GoogleTest)
-
 add_custom_target(build-tests)
 add_custom_target(check-tests
   COMMAND "${CMAKE_CTEST_COMMAND}" --output-on-failure --no-tests=error
   WORKING_DIRECTORY "${PROJECT_BINARY_DIR}"
   USES_TERMINAL)
 add_dependencies(check-tests build-tests)
-
-# Adds the GoogleTest program build/test/<name>, and tells CTest about its tests.
-function(tuff_add_test name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")
-  add_executable(${name} ${arg_SOURCES})
-  target_link_libraries(${name} PRIVATE ${arg_LIBRARIES})
-  set_target_properties(${name} PROPERTIES
-    RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/test"
-    UNITY_BUILD_BATCH_SIZE 16)
-  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 PROPERTIES TIMEOUT 600)
-  add_dependencies(build-tests ${name})
-endfunction()
 
 tuff_find_sources(support_sources "${CMAKE_CURRENT_SOURCE_DIR}/support")
 add_library(tuff_test_support INTERFACE)
@@ -46,3 +32,5 @@ endif()
 if(TARGET unit_harness)
   target_link_libraries(unit_harness PRIVATE tuff_harness)
 endif()
+
+add_subdirectory(tools)

@@ -1,18 +1,9 @@
 # The graded suites as ordinary GoogleTest programs, linked with the whole library.
 
-# The harness quotes its hints from the course text, which is compiled in.
-file(GLOB hint_files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/course/*/hints.md")
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${hint_files})
-set(hint_text "")
-foreach(hint_file IN LISTS hint_files)
-  file(READ "${hint_file}" text)
-  string(APPEND hint_text "${text}")
-endforeach()
-configure_file("${PROJECT_SOURCE_DIR}/build_support/cmake/hint_text.cpp.in" hint_text.cpp @ONLY)
-
+tuff_embed_hints(hint_source)
 tuff_find_sources(harness_sources "${CMAKE_CURRENT_SOURCE_DIR}/harness")
 list(REMOVE_ITEM harness_sources "${CMAKE_CURRENT_SOURCE_DIR}/harness/main.cpp")
-add_library(tuff_harness STATIC ${harness_sources} "${CMAKE_CURRENT_BINARY_DIR}/hint_text.cpp")
+add_library(tuff_harness STATIC ${harness_sources} "${hint_source}")
 target_include_directories(tuff_harness PUBLIC ..)
 target_link_libraries(tuff_harness PUBLIC Tuff::tuff GTest::gtest SQLite::SQLite3)
 set_target_properties(tuff_harness PROPERTIES UNITY_BUILD_BATCH_SIZE 16)

@@ -1,0 +1,126 @@
+# The commands of the repository. `make help` lists them.
+
+ASSIGNMENT ?= executors
+JOBS ?= $(shell nproc)
+
+include build_support/common.mk
+$(call text_variables,ASSIGNMENT SUBMISSION TASK MISTAKE SAMPLE SEED)
+
+COURSE := $(PYTHON) -m tuff_course.instructor --assignment="$$ASSIGNMENT"
+CTEST := ctest --parallel $(JOBS) --output-on-failure --no-tests=error --progress
+CPP_FILES := find src test examples course bench -name '*.h' -print0 -o -name '*.cpp' -print0
+
+# Each kind of build has its own folder below build/.
+OPTIONS_release := -DCMAKE_BUILD_TYPE=Release
+OPTIONS_debug := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-g -Og' -DTUFF_WERROR=ON
+OPTIONS_sanitize := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-g1 -Og' \
+                    -DTUFF_SANITIZERS=address,undefined
+OPTIONS_tidy := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+OPTIONS_clang := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_COMPILER=clang++ -DTUFF_WERROR=ON \
+                 -DCMAKE_UNITY_BUILD=OFF -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+configure = cmake -S . -B build/$(1) -DCMAKE_UNITY_BUILD=ON -DCMAKE_TARGET_MESSAGES=OFF \
+                  $(OPTIONS_$(1)) >/dev/null
+build = $(call configure,$(1)) && cmake --build build/$(1) --parallel $(JOBS) --target $(2)
+
+.PHONY: all demo handout grade check-tests check-valgrind check-sanitizers check-clang \
+        check-grader check-clang-tidy check-format check-python check-full format bench-loop \
+        clean help
+
+## all: Build the optimised library (the default)
+all:
+	@$(NEED) build test
+	@$(call build,release,tuff)
+
+## demo: Run sample plans, generate the handout, grade it blank and solved
+demo:
+	@$(NEED) build test course
+	@$(call build,release,tuff_demo)
+	@build/release/bin/tuff_demo
+	@$(COURSE) demo
+
+## handout [ASSIGNMENT=name]: Write build/handout/ and its zip
+handout:
+	@$(NEED) course
+	@$(COURSE) handout
+
+## grade SUBMISSION=folder-or-zip: Grade one submission into build/results.json
+grade:
+	@$(NEED) build test course
+	@$(COURSE) grade --submission="$$SUBMISSION"
+
+## check-tests: Run the C++ tests and the tests of the course tools
+check-tests:
+	@$(NEED) build test course pytest
+	@$(call build,debug,all)
+	@rm -f build/debug/ctest.xml build/debug/pytest.xml
+	@status=0; \
+	$(CTEST) --test-dir build/debug --output-junit ctest.xml || status=1; \
+	$(PYTHON) -m pytest test/tools --quiet --junit-xml=build/debug/pytest.xml || status=1; \
+	$(COURSE) tally --report=build/debug/ctest.xml --report=build/debug/pytest.xml && exit $$status
+
+## check-valgrind: Run the C++ tests under Valgrind
+check-valgrind:
+	@$(NEED) build test
+	@$(call build,debug,build-tests)
+	@find build/debug/test -maxdepth 1 -type f -executable -print0 | \
+	TUFF_LIGHT=1 GTEST_BRIEF=1 xargs -0 -t -n 1 -P $(JOBS) valgrind --quiet --error-exitcode=1 \
+	  --leak-check=full --child-silent-after-fork=yes --suppressions=build_support/valgrind.supp
+
+## check-sanitizers: Run the C++ tests under ASan and UBSan
+check-sanitizers:
+	@$(NEED) build test
+	@$(call build,sanitize,build-tests)
+	@$(CTEST) --test-dir build/sanitize
+
+## check-clang: Build file by file with Clang, and run the C++ tests
+check-clang:
+	@$(NEED) build test clang
+	@$(call build,clang,all)
+	@$(CTEST) --test-dir build/clang
+
+## check-grader: Grade the known solutions; narrow with TASK=, MISTAKE= or SAMPLE= and SEED=
+check-grader:
+	@$(NEED) build test course
+	@$(COURSE) check-grader --task="$$TASK" --mistake="$$MISTAKE" \
+	  --sample="$${SAMPLE:-0}" --seed="$$SEED"
+
+## check-clang-tidy: Lint all C++ code, in unity batches
+check-clang-tidy:
+	@$(NEED) build test
+	@$(call configure,tidy)
+	@sed -n 's/^ *"file": "\(.*\)",\{0,1\}$$/\1/p' build/tidy/compile_commands.json | \
+	xargs -d '\n' -n 1 -P $(JOBS) clang-tidy --quiet -p build/tidy --config-file=.clang-tidy \
+	  --extra-arg=-fno-caret-diagnostics
+
+## check-format: Check the layout of all C++ code
+check-format:
+	@$(NEED) format
+	@$(CPP_FILES) | xargs -0 clang-format --dry-run --Werror
+
+## format: Lay out all C++ code
+format:
+	@$(NEED) format
+	@$(CPP_FILES) | xargs -0 clang-format -i
+
+## check-python: Run flake8 on all Python code, and mypy on all but the tests
+check-python:
+	@$(NEED) course style
+	@$(PYTHON) -m flake8 --config=build_support/lint.cfg build_support bench test/tools
+	@$(PYTHON) -m mypy --config-file=build_support/lint.cfg build_support/tuff_course bench
+
+## check-full: Run every check above
+check-full: check-format check-python check-tests check-clang-tidy check-grader \
+            check-sanitizers check-valgrind check-clang
+
+## bench-loop: Time the student's loop against its targets
+bench-loop:
+	@$(NEED) build test course
+	@$(PYTHON) bench/loop.py --assignment="$$ASSIGNMENT" --task="$${TASK:-limit}"
+
+## clean: Remove what was compiled; handouts stay, since one may hold work
+clean:
+	rm -rf $(addprefix build/,release debug sanitize clang tidy grader mypy)
+
+## help: Show this list
+help:
+	@$(SHOW_HELP)

@@ -1,0 +1,59 @@
+# The kit: everything that students do not edit, compiled once. The grader configures it with
+# TUFF_KIT_TASKS and TUFF_KIT_STUDENT_FILES, then compiles and links the students' files itself
+# with the settings that are exported to kit.json below.
+
+set(root "${PROJECT_SOURCE_DIR}")
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+add_link_options(-no-pie) # Reported addresses are then those of the file.
+
+link_libraries(fmt::fmt xxHash::xxhash Threads::Threads)
+include_directories(src/include)
+
+# The engine, without the layers above the executors. Its factory sees stand-in headers.
+tuff_find_sources(engine_sources "${root}/src")
+tuff_find_sources(upper_sources "${root}/src/sql" "${root}/src/database" "${root}/src/shell")
+list(TRANSFORM TUFF_KIT_STUDENT_FILES PREPEND "${root}/" OUTPUT_VARIABLE student_files)
+list(REMOVE_ITEM engine_sources ${upper_sources} ${student_files})
+add_library(engine STATIC ${engine_sources})
+target_include_directories(engine BEFORE PRIVATE "${PROJECT_BINARY_DIR}/stand_ins")
+
+tuff_find_sources(harness_sources "${root}/test/grading/harness")
+tuff_embed_hints(hint_source)
+add_library(harness STATIC ${harness_sources} "${hint_source}")
+target_include_directories(harness PRIVATE test)
+target_link_libraries(harness PRIVATE GTest::gtest SQLite::SQLite3)
+
+set(suites "")
+foreach(task IN LISTS TUFF_KIT_TASKS)
+  file(GLOB hidden "${root}/test/grading/hidden/${task}_test.cpp")
+  add_library(suite_${task} OBJECT "test/grading/${task}_test.cpp" ${hidden})
+  target_include_directories(suite_${task} PRIVATE test)
+  target_link_libraries(suite_${task} PRIVATE GTest::gtest)
+  set_target_properties(suite_${task} PROPERTIES UNITY_BUILD OFF)
+  string(APPEND suites "\"suite_${task}\": \"$<TARGET_OBJECTS:suite_${task}>;$<TARGET_FILE:harness>\",")
+endforeach()
+
+tuff_find_sources(demo_sources "${root}/examples/demo" "${root}/src/sql" "${root}/src/database")
+list(REMOVE_ITEM demo_sources ${student_files})
+add_library(demo STATIC ${demo_sources})
+
+# Students' files start with a precompiled header, which must be made with their very flags.
+get_directory_property(options COMPILE_OPTIONS)
+get_directory_property(link_options LINK_OPTIONS)
+set(flags -std=c++20 -g ${options} "-I${root}/src/include"
+    "-D$<JOIN:$<TARGET_PROPERTY:engine,COMPILE_DEFINITIONS>,$<SEMICOLON>-D>")
+add_custom_target(prelude
+  COMMAND "${CMAKE_CXX_COMPILER}" "${flags}" -x c++-header prelude.h -o prelude.h.gch
+  COMMAND_EXPAND_LISTS VERBATIM)
+
+set(libraries engine GTest::gtest SQLite::SQLite3 fmt::fmt xxHash::xxhash)
+list(TRANSFORM libraries REPLACE ".+" "$<TARGET_FILE:\\0>")
+file(GENERATE OUTPUT kit.json CONTENT "{
+  ${suites}
+  \"demo\": \"$<TARGET_FILE:demo>\",
+  \"compiler\": \"${CMAKE_CXX_COMPILER}\",
+  \"compile_flags\": \"${flags}\",
+  \"link_flags\": \"${link_options};-pthread\",
+  \"libraries\": \"${libraries}\"
+}")

@@ -1,0 +1,86 @@
+#!/bin/sh
+# Installs the system packages that are missing, and says why each is needed.
+# With nothing missing it prints nothing and starts no package manager.
+#
+# Usage: build_support/packages.sh GROUP...    (the first column below)
+set -eu
+
+PYTHON=${PYTHON:-/usr/bin/python3}
+
+# Group, Debian package, how to tell that it is there, and what it is for.
+PACKAGES='
+build   g++             compiler:c++             compiles the code
+build   make            command:make             runs the build
+build   cmake           command:cmake            describes the build
+build   libfmt-dev      header:fmt/core.h        formats messages
+build   libxxhash-dev   header:xxhash.h          hashes keys and checksums pages
+test    libgtest-dev    header:gtest/gtest.h     is the test framework
+test    libgmock-dev    header:gmock/gmock.h     has the matchers that tests use
+test    libsqlite3-dev  header:sqlite3.h         gives the expected results of random plans
+test    python3         python:                  runs the grader
+test    binutils        command:addr2line        finds the line of a crash
+test    util-linux      command:prlimit          limits the memory of a test
+test    valgrind        command:valgrind         finds leaks and memory errors
+test    clang-tidy      command:clang-tidy       finds likely bugs
+course  python3         python:                  generates the handout
+course  python3-tomli   module:tomllib,tomli     reads assignment.toml before Python 3.11
+pytest  python3-pytest  module:pytest            tests the course tools
+format  clang-format    command:clang-format     checks the layout of C++
+style   python3-flake8  module:flake8            checks the style of Python
+style   python3-mypy    module:mypy              checks the types of Python
+clang   clang           command:clang++          is the second compiler
+debug   gdb             command:gdb              steps through a test
+'
+
+is_present() {
+  name=${1#*:}
+  case $1 in
+    command:*) command -v "$name" ;;
+    compiler:*) command -v "${CXX:-$name}" ;;
+    python:*) command -v "$PYTHON" ;;
+    header:*) [ -e "/usr/include/$name" ] || [ -e "/usr/local/include/$name" ] ;;
+    module:*) "$PYTHON" -c 'import importlib.util as u, sys
+sys.exit(not any(map(u.find_spec, sys.argv[1].split(","))))' "$name" ;;
+  esac >/dev/null 2>&1
+}
+
+fail() {
+  echo "error: $1" >&2
+  exit 1
+}
+
+[ $# -gt 0 ] || fail "name the groups to install, as in: $0 build test"
+for group in "$@"; do
+  case $PACKAGES in *"
+$group "*) ;; *) fail "unknown group of packages '$group'" ;; esac
+done
+
+missing=''
+while read -r group package probe purpose; do
+  case " $* " in *" $group "*) ;; *) continue ;; esac
+  case "$missing " in *" $package "*) continue ;; esac
+  if [ -n "$package" ] && ! is_present "$probe"; then
+    [ -n "$missing" ] || echo 'These packages are missing:'
+    printf '  %-16s %s\n' "$package" "$purpose"
+    missing="$missing $package"
+  fi
+done <<END
+$PACKAGES
+END
+[ -n "$missing" ] || exit 0
+
+command -v apt-get >/dev/null ||
+  fail "this system has no apt-get; install its equivalents of:$missing"
+as_root=''
+if [ "$(id -u)" -ne 0 ]; then
+  command -v sudo >/dev/null || fail "ask an administrator to run: apt-get install$missing"
+  as_root=sudo
+fi
+
+echo "Installing them with ${as_root:+sudo }apt-get."
+# One unreachable source fails the update, though the others may have all that is needed.
+$as_root apt-get update -qq || echo 'warning: some package lists could not be updated' >&2
+# shellcheck disable=SC2086 # The list is meant to be split.
+$as_root env DEBIAN_FRONTEND=noninteractive \
+  apt-get install -y -qq --no-install-recommends $missing >/dev/null ||
+  fail "could not install:$missing"

@@ -1,0 +1,1 @@
+"""Turns a solution into a score: compile, test, Valgrind, clang-tidy, report."""

@@ -1,0 +1,54 @@
+"""Reads the report file in which a test program says how each test went.
+
+docs/grading.md in the repository describes the protocol. The program that wrote the file ran a
+student's code, so any line may be damaged.
+"""
+
+import json
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+_LARGEST_REPORT = 4 << 20
+
+
+@dataclass(frozen=True)
+class Event:
+    """One line of the report. A field that is absent or of the wrong kind reads as empty."""
+
+    fields: dict[str, Any]
+
+    def text(self, key: str) -> str:
+        value = self.fields.get(key)
+        return value if isinstance(value, str) else ""
+
+    def number(self, key: str) -> int:
+        value = self.fields.get(key)
+        return value if isinstance(value, int) else 0
+
+    @property
+    def case(self) -> str:
+        """The token that replays the failed case. It is safe to put in a command."""
+        return self.text("case") if re.fullmatch("[0-9a-z._-]+", self.text("case")) else ""
+
+    @property
+    def frames(self) -> list[str]:
+        value = self.fields.get("frames")
+        return list(map(str, value[:64])) if isinstance(value, list) else []
+
+
+def last_event(report: Path, kind: str, test: str) -> Event:
+    """Returns the last event of `kind` about `test`, or an empty one if there is none."""
+    if report.is_file():
+        with report.open("rb") as stream:
+            lines = stream.read(_LARGEST_REPORT).decode(errors="replace").split("\n")
+        for line in reversed(lines):
+            try:
+                fields = json.loads(line, strict=False)
+            except (ValueError, RecursionError):
+                continue
+            event = Event(fields if isinstance(fields, dict) else {})
+            if event.text("event") == kind and event.text("test") == test:
+                return event
+    return Event({})

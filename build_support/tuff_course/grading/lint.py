@@ -1,0 +1,73 @@
+"""Runs clang-tidy on the students' files, and on no others."""
+
+import re
+from collections.abc import Sequence
+
+from .. import files, text
+from ..assignment import Task
+from ..errors import CourseError
+from ..solution import Solution
+from . import diagnostics, glue
+from .builder import Builder
+from .process import TOOL_LIMITS, Outcome, run_untrusted
+from .results import Problem, Verdict
+
+_MOST_PROBLEMS = 20
+
+
+def check_lint(
+    builder: Builder, tasks: Sequence[Task], solution: Solution
+) -> dict[Task, tuple[Problem, ...]]:
+    """Returns the findings in each of `tasks`, all of which are known to compile.
+
+    Nearly all of clang-tidy's time goes on headers, so the tasks are read as one file. If they
+    do not fit together, say because two helpers share a name, each is read alone. What Clang
+    cannot parse but the compiler accepts costs nothing.
+    """
+    if not tasks:
+        return {}
+    outcome = _clang_tidy(builder, tasks, solution)
+    if not outcome.succeeded and len(tasks) > 1:
+        return {task: check_lint(builder, [task], solution)[task] for task in tasks}
+    found = diagnostics.parse(outcome.output)
+    if outcome.status > 0 and not found:
+        raise CourseError(f"clang-tidy does not run:\n{text.head(outcome.output, 20)}")
+    return {task: _problems(task, found, solution) for task in tasks}
+
+
+def _clang_tidy(builder: Builder, tasks: Sequence[Task], solution: Solution) -> Outcome:
+    handout = builder.kit.handout
+    own_files = "|".join(re.escape(path) for task in tasks for path in task.files)
+    with files.scratch() as folder:
+        solution.write_to(folder)
+        files.write(folder / "prelude.h", glue.prelude(handout))
+        sources = (source for task in tasks for source in task.sources)
+        files.write(folder / "unit.cpp", glue.include_lines(*sources))
+        command = [
+            *("clang-tidy", "--quiet", f"--config-file={handout.root / '.clang-tidy'}"),
+            *(f"--header-filter=({own_files})$", "unit.cpp", "--", "-w"),
+            *builder.flags(folder / "prelude.h"),
+        ]
+        return run_untrusted(command, folder, TOOL_LIMITS)
+
+
+def _problems(
+    task: Task, found: Sequence[diagnostics.Diagnostic], solution: Solution
+) -> tuple[Problem, ...]:
+    problems = []
+    for finding in found:
+        if finding.severity == "warning" and (file := task.file_at(finding.path)):
+            source_line = solution.texts[file].split("\n")[finding.line - 1:finding.line]
+            problems.append(
+                Problem(
+                    Verdict.LINT,
+                    text.head(finding.message, 1),
+                    file,
+                    finding.line,
+                    details=text.head("".join(source_line), 1),
+                    hint_id="lint",
+                    hint="The name in brackets is a check that clang-tidy's manual explains.",
+                    replay="make check-clang-tidy",
+                )
+            )
+    return tuple(problems[:_MOST_PROBLEMS])

@@ -1,0 +1,135 @@
+"""What grading finds, and the score that follows from it."""
+
+import enum
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+
+from ..assignment import Task
+
+
+class Verdict(enum.Enum):
+    """The ways to lose points."""
+
+    NOT_IMPLEMENTED = "not_implemented"
+    WAITING = "waiting"  # For another task, which is not implemented.
+    MISSING_FILE = "missing_file"
+    COMPILE_ERROR = "compile_error"
+    WRONG_RESULT = "wrong_result"
+    CRASH = "crash"
+    TIMEOUT = "timeout"
+    LEAK = "leak"
+    MEMORY_ERROR = "memory_error"
+    LINT = "lint"
+
+    @property
+    def label(self) -> str:
+        return self.value.replace("_", " ")
+
+
+@dataclass(frozen=True)
+class Problem:
+    verdict: Verdict
+    summary: str  # One line.
+    file: str = ""
+    line: int = 0
+    details: str = ""
+    hint_id: str = ""
+    hint: str = ""
+    test: str = ""  # The test that showed it, if one did.
+    replay: str = ""  # The command that shows it again in the handout.
+
+    @property
+    def location(self) -> str:
+        return f"{self.file}:{self.line}" if self.line else self.file
+
+    @property
+    def is_mistake(self) -> bool:
+        """Tells code that is wrong from code that is not written yet."""
+        return self.verdict not in (Verdict.NOT_IMPLEMENTED, Verdict.WAITING)
+
+
+@dataclass(frozen=True)
+class GradedTest:
+    name: str  # Suite.Test
+    hidden: bool = False
+
+
+@dataclass(frozen=True)
+class Attempt:
+    """One test, as it went for one solution."""
+
+    test: GradedTest
+    problem: Problem | None  # None if it passed.
+
+
+@dataclass(frozen=True)
+class Deduction:
+    """A check that costs a share of what the task's tests earned, if it finds any problem."""
+
+    check: str
+    percent: int
+    problems: tuple[Problem, ...]
+
+
+@dataclass(frozen=True)
+class TaskResult:
+    task: Task
+    attempts: tuple[Attempt, ...]  # Never empty.
+    deductions: tuple[Deduction, ...] = ()
+    notes: tuple[str, ...] = ()  # Worth knowing, but free of charge.
+
+    @property
+    def passed(self) -> list[GradedTest]:
+        return [attempt.test for attempt in self.attempts if attempt.problem is None]
+
+    @property
+    def points_per_test(self) -> Fraction:
+        return Fraction(self.task.points, len(self.attempts))
+
+    @property
+    def earned(self) -> Fraction:
+        return self.points_per_test * len(self.passed)
+
+    def cost(self, deduction: Deduction) -> Fraction:
+        return self.earned * deduction.percent / 100 if deduction.problems else Fraction(0)
+
+    @property
+    def score(self) -> Fraction:
+        return self.earned - sum(map(self.cost, self.deductions))
+
+    @property
+    def problems(self) -> list[Problem]:
+        """Every distinct problem in the order in which to fix them, with waiting tests last."""
+        found = [attempt.problem for attempt in self.attempts if attempt.problem]
+        found += [problem for deduction in self.deductions for problem in deduction.problems]
+        return sorted(dict.fromkeys(found), key=lambda problem: problem.verdict is Verdict.WAITING)
+
+
+@dataclass(frozen=True)
+class Grade:
+    results: tuple[TaskResult, ...]
+
+    @property
+    def score(self) -> Fraction:
+        return sum((result.score for result in self.results), Fraction(0))
+
+    @property
+    def possible(self) -> int:
+        return sum(result.task.points for result in self.results)
+
+    @property
+    def is_full(self) -> bool:
+        return self.score == self.possible
+
+    @property
+    def first_to_fix(self) -> TaskResult | None:
+        """The earliest task with a mistake, or else the earliest that is not finished."""
+        unfinished = [result for result in self.results if result.problems]
+        mistaken = [result for result in unfinished if result.problems[0].is_mistake]
+        return next(iter(mistaken or unfinished), None)
+
+
+def rounded(points: Fraction) -> float:
+    """Rounds down to hundredths, so that only full marks look like full marks."""
+    return math.floor(points * 100) / 100

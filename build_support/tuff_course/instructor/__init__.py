@@ -1,0 +1,1 @@
+"""The commands behind the Makefile of the repository. Never part of a handout."""

@@ -1,0 +1,61 @@
+"""One assignment as the repository holds it, secrets included."""
+
+import sys
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from .. import text
+from ..assignment import Assignment, parse_assignment
+from ..errors import CourseError, unknown_name
+from ..settings import Settings
+from ..solution import Solution
+
+if sys.version_info >= (3, 11):
+    import tomllib
+else:
+    import tomli as tomllib
+
+
+@dataclass(frozen=True)
+class Course:
+    root: Path
+    assignment: Assignment
+    public_settings: dict[str, Any]  # assignment.toml without [instructor].
+    seed: str
+
+    @staticmethod
+    def open(root: Path, name: str) -> "Course":
+        if name not in (names := assignment_names(root)):
+            raise CourseError(unknown_name("assignment", name, names))
+        settings = read_toml(root, f"course/{name}/assignment.toml")
+        assignment = parse_assignment(name, settings)
+        private = settings.table("instructor")
+        private.allow_only("seed")
+        public = {key: value for key, value in settings.values.items() if key != "instructor"}
+        return Course(root.resolve(), assignment, public, private.word("seed", "[ -~]+"))
+
+    @property
+    def folder(self) -> Path:
+        return self.root / "course" / self.assignment.name
+
+    def reference(self) -> Solution:
+        return Solution({path: read_text(self.root, path) for path in self.assignment.files})
+
+
+def assignment_names(root: Path) -> list[str]:
+    return sorted(path.parent.name for path in root.glob("course/*/assignment.toml"))
+
+
+def read_text(root: Path, path: str) -> str:
+    try:
+        return text.decode((root / path).read_bytes())
+    except OSError as error:
+        raise CourseError(f"cannot read {path}: {error.strerror}") from error
+
+
+def read_toml(root: Path, path: str) -> Settings:
+    try:
+        return Settings(tomllib.loads(read_text(root, path)), path)
+    except tomllib.TOMLDecodeError as error:
+        raise CourseError(f"{path} is not valid TOML: {error}") from error

@@ -1,0 +1,71 @@
+"""`make grade` and the grading half of `make demo`."""
+
+from pathlib import Path
+
+from .. import files
+from ..assignment import FULL_MARKS
+from ..console import Style, paint, say
+from ..errors import CourseError
+from ..grading import report, results_file
+from ..grading.builder import Builder
+from ..grading.grader import Grader
+from ..grading.kit import Kit
+from ..grading.results import Verdict, rounded
+from ..submission import read_submission
+from .course import Course
+from .generator import generate
+from .publish import install, publish
+
+
+def open_grader(course: Course) -> Grader:
+    """Returns the instructor's grader, with the secret seed and the hidden tests.
+
+    Submissions are compiled against a private blank handout, so that no reference source is on
+    the include path. The reference enters only as object code.
+    """
+    contents = generate(course)
+    suites = {f"{task.name}_test.cpp" for task in course.assignment.tasks}
+    for hidden in course.folder.glob("hidden/*.cpp"):
+        if hidden.name not in suites:
+            raise CourseError(f"{hidden}: a hidden suite must be named <task>_test.cpp")
+        contents[f"test/grading/hidden/{hidden.name}"] = hidden.read_bytes()
+    folder = course.root / "build" / "grader" / course.assignment.name
+    with files.locked(folder.with_suffix(".lock")):
+        handout = install(contents, folder)
+    return Grader(Builder(Kit(handout), course.reference()), isolated=True, seed=course.seed)
+
+
+def grade_submission(root: Path, assignment: str, submission: str) -> bool:
+    """Grades a folder or zip into build/results.json. Succeeds only at full marks."""
+    results = root / "build" / "results.json"
+    with results_file.guaranteed(results):
+        if not submission:
+            raise CourseError("say what to grade: make grade SUBMISSION=folder-or-zip")
+        course = Course.open(root, assignment)
+        solution = read_submission(Path(submission).expanduser(), course.assignment.files)
+        grade = open_grader(course).grade(solution)
+        results_file.write(results, grade)
+    say(f"\n{report.render(grade)}\n\nWrote build/results.json.")
+    return grade.is_full
+
+
+def show_round_trip(course: Course) -> bool:
+    """Generates the handout, and grades it blank and solved. Fails unless that gives 0 and 100."""
+    say(paint("\nGenerating the handout", Style.BOLD))
+    blank = read_submission(publish(course), course.assignment.files)
+    grader = open_grader(course)
+    scores = []
+    for title, solution, expected in (
+        ("blank", blank, 0),
+        ("solved", course.reference(), FULL_MARKS),
+    ):
+        say(paint(f"\nGrading the {title} handout", Style.BOLD))
+        grade = grader.grade(solution)
+        say(report.render(grade))
+        verdicts = {problem.verdict for result in grade.results for problem in result.problems}
+        if grade.score != expected or not verdicts <= {Verdict.NOT_IMPLEMENTED}:
+            raise CourseError(f"the {title} handout must score {expected} and show no mistake")
+        scores.append(f"{title} {rounded(grade.score):g}")
+    say(paint(f"\nScores: {', '.join(scores)}.", Style.GREEN))
+    say("To try the assignment as a student: cd build/handout && make check-tests")
+    return True

@@ -1,0 +1,28 @@
+cmake_minimum_required(VERSION 3.22)
+project(Tuff LANGUAGES CXX)
+
+include(build_support/cmake/compiler.cmake)
+include(build_support/cmake/targets.cmake)
+include(third_party/engine.cmake)
+include(third_party/testing.cmake)
+
+# A function that is not written yet uses neither its parameters nor its members.
+add_compile_options(-Wno-unused-parameter)
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  add_compile_options(-Wno-unused-private-field)
+endif()
+
+# The Makefile's build, in which each task is compiled and linked by itself.
+if(TUFF_KIT_TASKS)
+  include(build_support/cmake/kit.cmake)
+  return()
+endif()
+
+# The plain build, for editors and debuggers.
+enable_testing()
+add_subdirectory(src)
+add_subdirectory(examples)
+add_subdirectory(test/grading)
+
+add_custom_target(check-tests COMMAND make -C "${PROJECT_SOURCE_DIR}" check-tests
+                  USES_TERMINAL VERBATIM)

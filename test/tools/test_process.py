@@ -1,0 +1,49 @@
+"""The limits on untrusted processes."""
+
+import signal
+import sys
+
+import pytest
+
+from tuff_course.errors import CourseError
+from tuff_course.grading.process import Limits, run_untrusted
+
+LIMITS = Limits(cpu_seconds=1, memory_mb=128)
+
+
+def test_a_process_that_ignores_the_time_limit_is_killed(tmp_path):
+    script = "trap 'echo asked' TERM; while :; do :; done"
+    outcome = run_untrusted(["sh", "-c", script], tmp_path, LIMITS)
+    assert (outcome.timed_out, outcome.status, outcome.output) == (True, -signal.SIGKILL, "asked\n")
+
+
+def test_a_sleeping_process_times_out(tmp_path):
+    assert run_untrusted(["sleep", "60"], tmp_path, LIMITS).timed_out
+
+
+def test_a_child_that_holds_the_pipe_does_not_keep_the_grader_waiting(tmp_path):
+    outcome = run_untrusted(["sh", "-c", "sleep 60 & echo done"], tmp_path, LIMITS)
+    assert (outcome.succeeded, outcome.output) == (True, "done\n")
+
+
+def test_memory_is_limited(tmp_path):
+    outcome = run_untrusted([sys.executable, "-c", "bytearray(200 << 20)"], tmp_path, LIMITS)
+    assert "MemoryError" in outcome.output
+
+
+def test_both_ends_of_long_binary_output_are_kept(tmp_path):
+    script = r"echo first; head -c 5000000 /dev/zero; printf '\377last'"
+    output = run_untrusted(["sh", "-c", script], tmp_path, LIMITS).output
+    assert output.startswith("first\n") and output.endswith("\\xfflast")
+    assert "bytes left out" in output and len(output) < 200_000
+
+
+def test_the_environment_is_not_inherited(tmp_path, monkeypatch):
+    monkeypatch.setenv("GTEST_FILTER", "nothing")
+    output = run_untrusted(["env"], tmp_path, LIMITS, {"TUFF_CASE": "a"}).output
+    assert "TUFF_CASE=a" in output and "GTEST_FILTER" not in output
+
+
+def test_a_missing_tool_is_the_machines_fault_not_the_students(tmp_path):
+    with pytest.raises(CourseError, match="no-such-tool is not installed"):
+        run_untrusted(["no-such-tool"], tmp_path, LIMITS)

@@ -1,0 +1,62 @@
+"""A two-task course, built with the real tools, that the tests grade in seconds."""
+
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+from tuff_course.solution import Solution
+
+REPOSITORY = Path(__file__).resolve().parents[2]
+UNITS = "src/catalog/units.cpp"
+EGGS = "src/execution/egg_count_executor.cpp"
+EGGS_HEADER = "src/include/execution/executors/egg_count_executor.h"
+SETTINGS = "course/tiny/assignment.toml"
+
+_TOOLS = (
+    "Makefile",
+    "LICENSE",
+    ".clang-format",
+    ".gitignore",
+    "build_support",
+    "third_party",
+    "course/handout",
+    "src/CMakeLists.txt",
+    "examples/CMakeLists.txt",
+    "test/grading/CMakeLists.txt",
+)
+
+
+def create_repository(root):
+    shutil.copytree(Path(__file__).parent / "tiny_course", root)
+    for path in _TOOLS:
+        copy = shutil.copytree if (REPOSITORY / path).is_dir() else shutil.copy
+        copy(REPOSITORY / path, root / path)
+    return root
+
+
+def replace_once(text, old, new):
+    assert text.count(old) == 1
+    return text.replace(old, new)
+
+
+def edit(file, old, new):
+    file.write_text(replace_once(file.read_text(), old, new))
+
+
+def edited(solution, path, old, new):
+    return Solution({**solution.texts, path: replace_once(solution.texts[path], old, new)})
+
+
+def make(folder, *arguments, **options):
+    """Runs make as a user would, without the variables of the make that runs these tests."""
+    environment = {name: os.environ[name] for name in ("PATH", "PYTHON") if name in os.environ}
+    return subprocess.run(
+        ["make", *arguments],
+        cwd=folder,
+        env=environment,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        **options,
+    )

@@ -1,0 +1,8 @@
+#pragma once
+
+namespace tuff {
+
+int Dozen();
+int Gross();
+
+}  // namespace tuff
