@@ -1,6 +1,7 @@
 """The one error that the tools expect, and how a command reports it."""
 
 import difflib
+import io
 import sys
 from collections.abc import Callable, Iterable
 
@@ -19,6 +20,8 @@ def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:
 
 def exit_status(command: Callable[[], bool]) -> int:
     """Runs `command`: 0 if it succeeded, 1 if it did not, 2 if it could not be carried out."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # The locale may know only ASCII.
     try:
         return 0 if command() else 1
     except (CourseError, OSError) as error:

@@ -14,13 +14,13 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff]")
 _LONGEST_LINE = 400
 
 
-def decode(data: bytes) -> str:
+def decode(data: bytes, *, strict: bool = False) -> str:
     """Returns a saved text file with LF line ends and no byte-order mark.
 
-    Bytes that fit no Unicode encoding become U+FFFD. In source code they come from a legacy
-    code page and stand in comments, where they do no harm.
+    Bytes that fit no Unicode encoding raise UnicodeDecodeError if `strict`, and otherwise become
+    U+FFFD: in a student's code they come from a legacy code page, and do no harm in comments.
     """
-    text = data.decode(_encoding(data), errors="replace")
+    text = data.decode(_encoding(data), errors="strict" if strict else "replace")
     return re.sub("\r*\n|\r", "\n", text.lstrip("\ufeff").rstrip("\x1a"))
 
 

@@ -47,6 +47,12 @@ def test_settings_may_be_saved_on_windows(repository, course):
     assert Course.open(repository, "tiny").assignment == course.assignment
 
 
+def test_a_legacy_code_page_is_refused(repository):
+    (repository / tiny.SETTINGS).write_bytes('\ntitle = "Œufs"'.encode("cp1252"))
+    with pytest.raises(CourseError, match="assignment.toml:2: this is not UTF-8"):
+        Course.open(repository, "tiny")
+
+
 def test_an_unknown_assignment_is_refused(course):
     with pytest.raises(CourseError, match="unknown assignment 'huge'; choose from: tiny"):
         Course.open(course.root, "huge")

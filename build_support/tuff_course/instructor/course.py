@@ -49,7 +49,10 @@ def assignment_names(root: Path) -> list[str]:
 
 def read_text(root: Path, path: str) -> str:
     try:
-        return text.decode((root / path).read_bytes())
+        return text.decode((root / path).read_bytes(), strict=True)
+    except UnicodeDecodeError as error:
+        line = error.object.count(b"\n", 0, error.start) + 1
+        raise CourseError(f"{path}:{line}: this is not UTF-8; save the file as UTF-8") from error
     except OSError as error:
         raise CourseError(f"cannot read {path}: {error.strerror}") from error
 
