@@ -1,0 +1,163 @@
+#include "buffer/buffer_pool.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "buffer/clock_replacer.h"
+#include "buffer/frame.h"
+#include "common/error.h"
+
+namespace tuff {
+namespace {
+
+/// Free pages form a list that starts in the file's header.
+constexpr Field<page_id_t> kNextFreePage{4};
+
+thread_local int64_t pins_held = 0;
+
+void CheckKind(const char* page, page_id_t page_id, PageKind expected) {
+  if (const PageKind found = kPageKindField.Get(page); found != expected) {
+    throw Error(ErrorCode::kCorruption, "page {} is of kind {} where kind {} was expected", page_id,
+                static_cast<int>(found), static_cast<int>(expected));
+  }
+}
+
+char* ResetPage(WritePageGuard* page, PageKind kind) {
+  char* bytes = page->MutableData();
+  std::fill_n(bytes, kPageSize, '\0');
+  kPageKindField.Set(bytes, kind);
+  return bytes;
+}
+
+}  // namespace
+
+BufferPool::BufferPool(DiskManager* disk, size_t capacity)
+    : disk_(disk),
+      capacity_(capacity),
+      header_(disk->ReadHeader()),
+      frame_of_page_(header_.page_count, kNotResident) {
+  if (capacity < kMinCapacity || capacity >= kNotResident) {
+    throw Error(ErrorCode::kInvalidArgument, "a buffer pool needs {} to {} pages, not {}",
+                kMinCapacity, kNotResident - 1, capacity);
+  }
+  replacer_ = std::make_unique<ClockReplacer>(capacity);
+}
+
+BufferPool::~BufferPool() = default;
+
+ReadPageGuard BufferPool::Read(page_id_t page_id, PageKind kind) {
+  ReadPageGuard page(Fetch(page_id));
+  CheckKind(page.Data(), page_id, kind);
+  return page;
+}
+
+WritePageGuard BufferPool::Write(page_id_t page_id, PageKind kind) {
+  WritePageGuard page(this, Fetch(page_id));
+  CheckKind(page.Data(), page_id, kind);
+  return page;
+}
+
+WritePageGuard BufferPool::Allocate(PageKind kind) {
+  const bool reuse = header_.first_free_page != kNoPage;
+  WritePageGuard page =
+      reuse ? Write(header_.first_free_page, PageKind::kFree) : WritePageGuard(this, Extend());
+  if (reuse) {
+    header_.first_free_page = kNextFreePage.Get(page.Data());
+  }
+  ResetPage(&page, kind);
+  return page;
+}
+
+void BufferPool::Free(WritePageGuard page) {
+  kNextFreePage.Set(ResetPage(&page, PageKind::kFree), header_.first_free_page);
+  header_.first_free_page = page.GetPageId();
+}
+
+void BufferPool::Flush(std::string commit_record) {
+  const std::lock_guard lock(mutex_);
+  while (!dirty_pages_.empty()) {
+    WriteBack(frames_[frame_of_page_[*dirty_pages_.begin()]].get());
+  }
+  header_.commit_record = std::move(commit_record);
+  disk_->WriteHeader(header_);
+}
+
+size_t BufferPool::PageCount() const {
+  const std::lock_guard lock(mutex_);
+  return header_.page_count;
+}
+
+int64_t BufferPool::PinsHeldByThisThread() { return pins_held; }
+
+PagePin BufferPool::Fetch(page_id_t page_id) {
+  const std::lock_guard lock(mutex_);
+  if (page_id == kNoPage || page_id >= header_.page_count) {
+    throw Error(ErrorCode::kCorruption, "there is no page {}: the file has pages 1 to {}", page_id,
+                header_.page_count - 1);
+  }
+  if (frame_of_page_[page_id] == kNotResident) {
+    const frame_id_t frame_id = TakeEmptyFrame();
+    disk_->ReadPage(page_id, frames_[frame_id]->bytes.data());
+    frames_[frame_id]->page_id = page_id;
+    frame_of_page_[page_id] = frame_id;
+  }
+  return PinFrame(frame_of_page_[page_id]);
+}
+
+PagePin BufferPool::Extend() {
+  const std::lock_guard lock(mutex_);
+  if (header_.page_count == std::numeric_limits<page_id_t>::max()) {
+    throw Error(ErrorCode::kLimitExceeded, "the database has reached its limit of 32 TiB");
+  }
+  const frame_id_t frame_id = TakeEmptyFrame();
+  frame_of_page_.push_back(frame_id);
+  frames_[frame_id]->page_id = header_.page_count++;
+  return PinFrame(frame_id);
+}
+
+void BufferPool::MarkDirty(Frame* frame) {
+  const std::lock_guard lock(mutex_);
+  if (!frame->dirty) {
+    dirty_pages_.insert(frame->page_id);
+    frame->dirty = true;
+  }
+}
+
+void BufferPool::Unpin(Frame* frame) {
+  --pins_held;
+  frame->pins.fetch_sub(1, std::memory_order_release);
+}
+
+frame_id_t BufferPool::TakeEmptyFrame() {
+  if (frames_.size() < capacity_) {
+    frames_.push_back(std::make_unique<Frame>());
+    return static_cast<frame_id_t>(frames_.size() - 1);
+  }
+  const std::optional<frame_id_t> victim =
+      replacer_->ChooseVictim([&](frame_id_t id) { return frames_[id]->pins == 0; });
+  if (!victim) {
+    throw Error(ErrorCode::kPoolExhausted, "all {} pages of the buffer pool are pinned", capacity_);
+  }
+  Frame* frame = frames_[*victim].get();
+  if (frame->dirty) {
+    WriteBack(frame);
+  }
+  frame_of_page_[frame->page_id] = kNotResident;
+  frame->page_id = kNoPage;
+  return *victim;
+}
+
+PagePin BufferPool::PinFrame(frame_id_t frame_id) {
+  replacer_->RecordAccess(frame_id);
+  frames_[frame_id]->pins.fetch_add(1, std::memory_order_relaxed);
+  ++pins_held;
+  return PagePin(frames_[frame_id].get());
+}
+
+void BufferPool::WriteBack(Frame* frame) {
+  disk_->WritePage(frame->page_id, frame->bytes.data());
+  dirty_pages_.erase(frame->page_id);
+  frame->dirty = false;
+}
+
+}  // namespace tuff

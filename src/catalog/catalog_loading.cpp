@@ -1,0 +1,28 @@
+// The supplied half of Catalog, which keeps its maps in step with what the database has kept.
+
+#include "catalog/catalog.h"
+
+namespace tuff {
+
+Catalog::Catalog(TransactionManager* manager)
+    : store_(manager, [this](uint32_t oid) { Forget(oid); }) {
+  const CatalogStore::Contents stored = store_.Open();
+  for (const TableInfo& table : stored.tables) {
+    tables_[table.oid] = std::make_unique<TableInfo>(table);
+    table_oids_[table.name] = table.oid;
+  }
+  for (const IndexInfo& index : stored.indexes) {
+    indexes_[index.oid] = std::make_unique<IndexInfo>(index);
+    index_oids_[{index.table_oid, index.name}] = index.oid;
+  }
+}
+
+void Catalog::Forget(uint32_t oid) {
+  const auto leads_to_it = [&](const auto& name_and_oid) { return name_and_oid.second == oid; };
+  std::erase_if(table_oids_, leads_to_it);
+  std::erase_if(index_oids_, leads_to_it);
+  tables_.erase(oid);
+  indexes_.erase(oid);
+}
+
+}  // namespace tuff

@@ -1,0 +1,103 @@
+#include "common/text.h"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdint>
+
+#include "common/bytes.h"
+
+namespace tuff {
+namespace {
+
+bool IsContinuationByte(char byte) { return (static_cast<uint8_t>(byte) & 0xC0) == 0x80; }
+
+/// The length of the multi-byte character that `text` starts with, or 0 if it is ill-formed.
+size_t MultiByteLength(std::string_view text) {
+  const auto lead = static_cast<uint8_t>(text.front());
+  const auto length = static_cast<size_t>(std::countl_one(lead));
+  if (length < 2 || length > 4 || length > text.size()) {
+    return 0;
+  }
+  uint32_t code_point = lead & (0x7FU >> length);
+  for (const char byte : text.substr(1, length - 1)) {
+    if (!IsContinuationByte(byte)) {
+      return 0;
+    }
+    code_point = code_point << 6 | (static_cast<uint8_t>(byte) & 0x3F);
+  }
+  static constexpr std::array<uint32_t, 5> kSmallestOfLength = {0, 0, 0x80, 0x800, 0x10000};
+  const bool surrogate = code_point >= 0xD800 && code_point <= 0xDFFF;
+  return code_point < kSmallestOfLength[length] || code_point > 0x10FFFF || surrogate ? 0 : length;
+}
+
+}  // namespace
+
+bool IsValidUtf8(std::string_view text) {
+  constexpr uint64_t kHighBits = 0x8080808080808080;
+  while (!text.empty()) {
+    size_t length = 1;
+    if (text.size() >= sizeof(uint64_t) && (Load<uint64_t>(text.data()) & kHighBits) == 0) {
+      length = sizeof(uint64_t);
+    } else if (static_cast<uint8_t>(text.front()) >= 0x80) {
+      length = MultiByteLength(text);
+    }
+    if (length == 0) {
+      return false;
+    }
+    text.remove_prefix(length);
+  }
+  return true;
+}
+
+size_t CountCharacters(std::string_view text) {
+  return text.size() - std::count_if(text.begin(), text.end(), IsContinuationByte);
+}
+
+std::string Abbreviate(std::string_view text, size_t max_characters) {
+  constexpr std::string_view kEllipsis = "...";
+  size_t characters = 0;
+  size_t cut = 0;
+  for (size_t i = 0; i < text.size(); ++i) {
+    if (IsContinuationByte(text[i])) {
+      continue;
+    }
+    if (characters + kEllipsis.size() == max_characters) {
+      cut = i;
+    }
+    if (++characters > max_characters) {
+      return std::string(text.substr(0, cut)).append(kEllipsis);
+    }
+  }
+  return std::string(text);
+}
+
+std::string Quote(std::string_view text, char quote) {
+  std::string quoted(1, quote);
+  for (const char c : text) {
+    quoted.append(c == quote ? 2 : 1, c);
+  }
+  quoted += quote;
+  return quoted;
+}
+
+std::string_view Trim(std::string_view text) {
+  constexpr std::string_view kSpace = " \t\n\v\f\r";
+  const size_t first = text.find_first_not_of(kSpace);
+  if (first == std::string_view::npos) {
+    return {};
+  }
+  return text.substr(first, text.find_last_not_of(kSpace) - first + 1);
+}
+
+std::string ToLowerAscii(std::string_view text) {
+  std::string lower(text);
+  for (char& c : lower) {
+    if (c >= 'A' && c <= 'Z') {
+      c = static_cast<char>(c - 'A' + 'a');
+    }
+  }
+  return lower;
+}
+
+}  // namespace tuff

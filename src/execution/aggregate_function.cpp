@@ -1,0 +1,85 @@
+#include "execution/aggregate_function.h"
+
+#include <array>
+
+#include "common/error.h"
+#include "type/arithmetic.h"
+#include "type/compare.h"
+
+namespace tuff {
+
+Type AggregateCall::ResultType() const {
+  if ((argument == nullptr) != (function == AggregateFunction::kCountStar)) {
+    throw Error(ErrorCode::kInvalidArgument, "every aggregate but COUNT(*) takes one argument");
+  }
+  if (function == AggregateFunction::kCountStar || function == AggregateFunction::kCount) {
+    return Type::BigInt();
+  }
+  const Type type = argument->GetType();
+  if (function == AggregateFunction::kMin || function == AggregateFunction::kMax) {
+    return type;
+  }
+  if (!AreCompatible(type.id, TypeId::kInteger)) {
+    throw Error(ErrorCode::kTypeMismatch, "{} needs a number, not {}", ToString(), type.ToString());
+  }
+  if (function == AggregateFunction::kAvg || type.id == TypeId::kDouble) {
+    return Type::Double();
+  }
+  return type.id == TypeId::kDecimal ? Type::Decimal(kMaxDecimalDigits, type.scale)
+                                     : Type::BigInt();
+}
+
+std::string AggregateCall::ToString() const {
+  static constexpr std::array kNames = {"COUNT", "COUNT", "SUM", "MIN", "MAX", "AVG"};
+  return fmt::format("{}({})", kNames.at(static_cast<size_t>(function)),
+                     argument == nullptr ? "*" : argument->ToString());
+}
+
+void Accumulator::Add(AggregateFunction function, const Value& input) {
+  if (input.IsNull() && function != AggregateFunction::kCountStar) {
+    return;
+  }
+  if (function == AggregateFunction::kSum || function == AggregateFunction::kAvg) {
+    AddToSum(input);
+  } else if (function == AggregateFunction::kMin || function == AggregateFunction::kMax) {
+    const int better = function == AggregateFunction::kMin ? -1 : 1;
+    if (count_ == 0 || int64_t{Compare(input, value_)} * better > 0) {
+      value_ = input;
+    }
+  }
+  ++count_;
+}
+
+void Accumulator::AddToSum(const Value& input) {
+  if (IsExact(input.GetTypeId())) {
+    exact_sum_ += input.RawBits();
+    if (count_ == 0) {
+      value_ = input;
+    }
+  } else {
+    const double sum = count_ == 0 ? 0 : value_.GetAs<double>();
+    const auto addend = input.GetAs<double>();
+    value_ = CheckDoubleResult(sum + addend, sum, addend);
+  }
+}
+
+Value Accumulator::Result(AggregateFunction function) const {
+  if (function == AggregateFunction::kCountStar || function == AggregateFunction::kCount) {
+    return count_;
+  }
+  const bool exact = IsExact(value_.GetTypeId());
+  if (function == AggregateFunction::kSum && exact) {
+    return value_.GetTypeId() == TypeId::kDecimal
+               ? Value(Decimal::Checked(exact_sum_, value_.RawScale()))
+               : Value::BigInt(exact_sum_);
+  }
+  if (function == AggregateFunction::kAvg && count_ > 0) {
+    const long double sum =
+        exact ? static_cast<long double>(exact_sum_) / kPowersOfTen[value_.RawScale()]
+              : value_.RawDouble();
+    return static_cast<double>(sum / count_);
+  }
+  return value_;
+}
+
+}  // namespace tuff

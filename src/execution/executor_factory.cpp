@@ -1,0 +1,69 @@
+#include "execution/executor_factory.h"
+
+#include "common/error.h"
+#include "execution/contract/contract_checker.h"
+#include "execution/executors/aggregation_executor.h"
+#include "execution/executors/delete_executor.h"
+#include "execution/executors/filter_executor.h"
+#include "execution/executors/index_scan_executor.h"
+#include "execution/executors/insert_executor.h"
+#include "execution/executors/limit_executor.h"
+#include "execution/executors/nested_index_join_executor.h"
+#include "execution/executors/nested_loop_join_executor.h"
+#include "execution/executors/projection_executor.h"
+#include "execution/executors/seq_scan_executor.h"
+#include "execution/executors/update_executor.h"
+#include "execution/executors/values_executor.h"
+#include "execution/make_executor.h"
+
+namespace tuff {
+namespace {
+
+std::unique_ptr<AbstractExecutor> CreateOperator(ExecutorContext* context,
+                                                 const AbstractPlanNode& plan,
+                                                 ExecutorList children) {
+  switch (plan.GetType()) {
+    case PlanType::kValues:
+      return MakeExecutor<ValuesExecutor>(context, plan, std::move(children));
+    case PlanType::kSeqScan:
+      return MakeExecutor<SeqScanExecutor>(context, plan, std::move(children));
+    case PlanType::kIndexScan:
+      return MakeExecutor<IndexScanExecutor>(context, plan, std::move(children));
+    case PlanType::kFilter:
+      return MakeExecutor<FilterExecutor>(context, plan, std::move(children));
+    case PlanType::kProjection:
+      return MakeExecutor<ProjectionExecutor>(context, plan, std::move(children));
+    case PlanType::kLimit:
+      return MakeExecutor<LimitExecutor>(context, plan, std::move(children));
+    case PlanType::kNestedLoopJoin:
+      return MakeExecutor<NestedLoopJoinExecutor>(context, plan, std::move(children));
+    case PlanType::kNestedIndexJoin:
+      return MakeExecutor<NestedIndexJoinExecutor>(context, plan, std::move(children));
+    case PlanType::kAggregation:
+      return MakeExecutor<AggregationExecutor>(context, plan, std::move(children));
+    case PlanType::kInsert:
+      return MakeExecutor<InsertExecutor>(context, plan, std::move(children));
+    case PlanType::kUpdate:
+      return MakeExecutor<UpdateExecutor>(context, plan, std::move(children));
+    case PlanType::kDelete:
+      return MakeExecutor<DeleteExecutor>(context, plan, std::move(children));
+  }
+  throw Error(ErrorCode::kInternal, "no executor for plan type {}",
+              static_cast<int>(plan.GetType()));
+}
+
+}  // namespace
+
+std::unique_ptr<AbstractExecutor> ExecutorFactory::CreateExecutor(ExecutorContext* context,
+                                                                  const AbstractPlanNode& plan) {
+  ExecutorList children;
+  for (const PlanRef& child : plan.GetChildren()) {
+    children.push_back(CreateExecutor(context, *child));
+  }
+  if (context->ChecksContracts()) {
+    return ContractChecker::Wrap(context, plan, std::move(children), CreateOperator);
+  }
+  return CreateOperator(context, plan, std::move(children));
+}
+
+}  // namespace tuff

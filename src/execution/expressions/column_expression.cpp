@@ -1,0 +1,41 @@
+#include "execution/expressions/column_expression.h"
+
+#include "common/error.h"
+#include "table/tuple_view.h"
+
+namespace tuff {
+
+Value ColumnExpression::Compute(const ExpressionInput& input) const {
+  Value value;
+  ColumnExpression::ComputeInto(input, &value);
+  return value;
+}
+
+void ColumnExpression::ComputeInto(const ExpressionInput& input, Value* result) const {
+  // The operations above trust this value's type, so a caller's wrong row must stop here.
+  const Tuple* row = side_ == Side::kFirst ? input.first : input.second;
+  if (row != nullptr && position_ < row->Size()) {
+    *result = (*row)[position_];
+  } else if (input.stored != nullptr && side_ == Side::kFirst) {
+    input.stored->Read(position_, result);
+  } else {
+    FailOnWrongRow(input);
+  }
+  if (result->GetTypeId() != GetType().id && !result->IsNull()) [[unlikely]] {
+    FailOnWrongRow(input);
+  }
+}
+
+void ColumnExpression::FailOnWrongRow(const ExpressionInput& input) const {
+  if (side_ == Side::kSecond && input.second == nullptr) {
+    throw Error(ErrorCode::kInvalidArgument,
+                "an expression that reads {} needs two rows, and was evaluated on one", name_);
+  }
+  const Tuple* row = side_ == Side::kFirst ? input.first : input.second;
+  throw Error(ErrorCode::kInvalidArgument,
+              "an expression was evaluated on the wrong row: it expects {} {} at position {} of {}",
+              name_, GetType().ToString(), position_,
+              row != nullptr ? row->ToString() : input.stored->ToTuple().ToString());
+}
+
+}  // namespace tuff

@@ -1,0 +1,46 @@
+#include "execution/expressions/expression_list.h"
+
+#include "common/assert.h"
+#include "common/error.h"
+
+namespace tuff {
+
+ExpressionList::ExpressionList(const std::vector<NamedExpression>& columns) {
+  std::vector<Column> described;
+  for (const auto& [name, expression] : columns) {
+    if (expression == nullptr) {
+      throw Error(ErrorCode::kInvalidArgument, "column \"{}\" has no expression", name);
+    }
+    expressions_.push_back(expression);
+    described.push_back({name, expression->GetType()});
+  }
+  schema_ = Schema(std::move(described));
+}
+
+std::string ExpressionList::ToString() const {
+  std::string list;
+  for (size_t i = 0; i < Size(); ++i) {
+    const std::string text = expressions_[i]->ToString();
+    const std::string& name = schema_[i].name;
+    const bool is_own_name = text == name || text.ends_with("." + name);
+    list += fmt::format("{}{}{}", i == 0 ? "" : ", ", text, is_own_name ? "" : " AS " + name);
+  }
+  return list;
+}
+
+void ExpressionList::Compute(const ExpressionInput& input, Tuple* result) const {
+  TUFF_ASSERT(result != nullptr, "the caller supplies a Tuple for the result");
+  if (result == input.first || result == input.second) [[unlikely]] {
+    // Writing in place would change what the later expressions read.
+    Tuple separate;
+    Compute(input, &separate);
+    *result = std::move(separate);
+    return;
+  }
+  result->Resize(Size());
+  for (size_t i = 0; i < Size(); ++i) {
+    expressions_[i]->ComputeInto(input, &(*result)[i]);
+  }
+}
+
+}  // namespace tuff

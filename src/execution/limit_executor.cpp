@@ -1,0 +1,29 @@
+#include "execution/executors/limit_executor.h"
+
+#include "common/error.h"
+#include "common/logger.h"
+
+namespace tuff {
+
+void LimitExecutor::Init() {
+  // BEGIN SOLUTION(limit)
+  Child().Init();
+  to_skip_ = plan_->GetOffset();
+  to_emit_ = plan_->GetLimit();
+  // END SOLUTION
+}
+
+bool LimitExecutor::Next(Tuple* tuple, RID* rid) {
+  // BEGIN SOLUTION(limit)
+  while (to_emit_ > 0 && Child().Next(tuple, rid)) {
+    if (to_skip_ == 0) {
+      --to_emit_;
+      return true;
+    }
+    --to_skip_;
+  }
+  return false;
+  // END SOLUTION
+}
+
+}  // namespace tuff

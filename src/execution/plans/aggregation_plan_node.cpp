@@ -1,0 +1,40 @@
+#include "execution/plans/aggregation_plan_node.h"
+
+#include "execution/expressions/constant_expression.h"
+#include "execution/plans/plan_checks.h"
+
+namespace tuff {
+
+AggregationPlanNode::AggregationPlanNode(PlanRef child, ExpressionList group_by,
+                                         std::vector<AggregateCall> aggregates,
+                                         ExpressionRef having, ExpressionList output)
+    : AbstractPlanNode(PlanType::kAggregation, {std::move(child)}, output.GetSchema()),
+      group_by_(std::move(group_by)),
+      aggregates_(std::move(aggregates)),
+      having_(std::move(having)),
+      output_(std::move(output)) {
+  const ExpressionRef no_argument = std::make_shared<ConstantExpression>(Value::Null());
+  std::vector<NamedExpression> arguments;
+  std::vector<Column> results;
+  for (const AggregateCall& call : aggregates_) {
+    results.push_back({call.ToString(), call.ResultType()});
+    arguments.push_back({call.ToString(), call.argument != nullptr ? call.argument : no_argument});
+  }
+  arguments_ = ExpressionList(arguments);
+
+  const InputSchemas child_row{&GetChild().GetOutputSchema()};
+  CheckColumns(group_by_, child_row);
+  CheckColumns(arguments_, child_row);
+
+  const Schema result_schema(std::move(results));
+  const InputSchemas group{&group_by_.GetSchema(), &result_schema, ExpressionKind::kAggregateValue};
+  CheckPredicate(having_, group);
+  CheckColumns(output_, group);
+}
+
+std::string AggregationPlanNode::DescribeArguments() const {
+  return (group_by_.IsEmpty() ? "" : " GROUP BY " + group_by_.ToString()) +
+         DescribeClause("HAVING", having_) + DescribeOutput(output_);
+}
+
+}  // namespace tuff

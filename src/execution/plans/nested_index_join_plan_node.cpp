@@ -1,0 +1,43 @@
+#include "execution/plans/nested_index_join_plan_node.h"
+
+#include "catalog/table_info.h"
+#include "common/error.h"
+#include "execution/plans/plan_checks.h"
+
+namespace tuff {
+
+NestedIndexJoinPlanNode::NestedIndexJoinPlanNode(PlanRef outer, const TableInfo& inner_table,
+                                                 const IndexInfo& index, ExpressionList key,
+                                                 ExpressionRef predicate, ExpressionList output)
+    : AbstractPlanNode(PlanType::kNestedIndexJoin, {std::move(outer)}, output.GetSchema()),
+      inner_table_oid_(inner_table.oid),
+      index_oid_(index.oid),
+      key_(std::move(key)),
+      predicate_(std::move(predicate)),
+      output_(std::move(output)) {
+  CheckIndexBelongs(index, inner_table);
+  const Schema& key_schema = index.index->GetKeySchema();
+  if (key_.IsEmpty() || key_.Size() > key_schema.Size()) {
+    throw Error(ErrorCode::kInvalidArgument,
+                "the join key has {} values, but index \"{}\" is on {}", key_.Size(), index.name,
+                key_schema.ToString());
+  }
+  const Schema& outer_schema = GetChild().GetOutputSchema();
+  CheckColumns(key_, {&outer_schema});
+  CheckPredicate(predicate_, {&outer_schema, &inner_table.schema});
+  CheckColumns(output_, {&outer_schema, &inner_table.schema});
+
+  std::string conditions;
+  for (size_t i = 0; i < key_.Size(); ++i) {
+    CheckCompatible(key_[i].GetType(), key_schema[i]);
+    conditions +=
+        fmt::format("{}{} = {}", i == 0 ? "" : " AND ", key_schema[i].name, key_[i].ToString());
+  }
+  access_description_ = fmt::format("{} USING {} [{}]", inner_table.name, index.name, conditions);
+}
+
+std::string NestedIndexJoinPlanNode::DescribeArguments() const {
+  return access_description_ + DescribeClause("ON", predicate_) + DescribeOutput(output_);
+}
+
+}  // namespace tuff

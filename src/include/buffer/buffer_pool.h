@@ -1,0 +1,82 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "buffer/page_guard.h"
+#include "buffer/replacer.h"
+#include "storage/disk/disk_manager.h"
+
+namespace tuff {
+
+/// Keeps up to a fixed number of a file's pages in memory, and hands out and takes back its pages.
+///
+/// Every call that returns a pin or guard may have to evict a page, so it throws kPoolExhausted if
+/// every frame is pinned. Nothing has changed when it does.
+///
+/// Pages may be fetched from any thread. Allocation and Flush need one writer at a time.
+class BufferPool {
+ public:
+  /// Fewer frames than this could not hold the pages that one B+tree operation needs.
+  static constexpr size_t kMinCapacity = 8;
+
+  /// `disk` must outlive the pool, and the pool its guards. Memory is taken as frames are needed.
+  BufferPool(DiskManager* disk, size_t capacity);
+  ~BufferPool();
+
+  /// These throw kCorruption if the page does not exist or is not of the expected kind.
+  ReadPageGuard Read(page_id_t page_id, PageKind kind);
+  WritePageGuard Write(page_id_t page_id, PageKind kind);
+
+  /// A page that is all zeros but for its kind: a freed one if there is any, or else a new one.
+  WritePageGuard Allocate(PageKind kind);
+
+  /// Makes the page available to Allocate. Nothing may refer to it any more.
+  void Free(WritePageGuard page);
+
+  /// Writes every changed page and then the file's header with `commit_record`, durably.
+  void Flush(std::string commit_record);
+
+  /// The record given to the last Flush, by this process or an earlier one.
+  const std::string& GetCommitRecord() const { return header_.commit_record; }
+
+  /// Pages in the file, free ones and the header included.
+  size_t PageCount() const;
+
+  /// How many more pins the calling thread has taken than it has released, over all pools.
+  static int64_t PinsHeldByThisThread();
+
+ private:
+  friend class PagePin;
+  friend class WritePageGuard;
+
+  static constexpr frame_id_t kNotResident = ~frame_id_t{0};
+
+  PagePin Fetch(page_id_t page_id);
+  PagePin Extend();
+  void MarkDirty(Frame* frame);
+  static void Unpin(Frame* frame);
+
+  // These require `mutex_`.
+  frame_id_t TakeEmptyFrame();
+  PagePin PinFrame(frame_id_t frame_id);
+  void WriteBack(Frame* frame);
+
+  DiskManager* const disk_;
+  const size_t capacity_;
+
+  /// Guards everything below. Nobody waits for a page's latch while holding it.
+  mutable std::mutex mutex_;
+  FileHeader header_;
+  std::vector<std::unique_ptr<Frame>> frames_;
+  /// Indexed by page id. At 4 bytes for each 8 KiB of file, it is faster than a hash table.
+  std::vector<frame_id_t> frame_of_page_;
+  /// Ordered, so that a flush writes the file from front to back.
+  std::set<page_id_t> dirty_pages_;
+  std::unique_ptr<Replacer> replacer_;
+};
+
+}  // namespace tuff

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <shared_mutex>
+
+#include "storage/page/page.h"
+
+namespace tuff {
+
+/// The buffer pool's room for one page. Only the pool and the page guards touch it.
+struct Frame {
+  /// Changes under the pool's lock, and only while there are no pins.
+  page_id_t page_id = kNoPage;
+  /// Rises under the pool's lock and falls without it.
+  std::atomic<uint32_t> pins = 0;
+  /// Whether `bytes` differs from the file. Guarded by the pool's lock.
+  bool dirty = false;
+  /// Guards `bytes`. Only the holder of a pin may take it.
+  std::shared_mutex latch;
+  alignas(64) std::array<char, kPageSize> bytes{};
+};
+
+}  // namespace tuff

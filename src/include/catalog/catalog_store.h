@@ -1,0 +1,63 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+#include "catalog/table_info.h"
+
+namespace tuff {
+
+/// The catalog's half that is on disk. It owns every heap and index, hands out oids and keeps the
+/// system tables. It does not look anything up by name: that is the Catalog's job.
+///
+/// Making something takes two calls, so that work which may fail can go between them:
+///
+///   std::unique_ptr<IndexInfo> index = store.NewIndex(txn, "by_age", *table, {2}, false);
+///   ...                          // if this throws, the index never existed
+///   store.Record(txn, *index);
+///
+/// Whatever was not recorded is thrown away when the transaction ends.
+class CatalogStore {
+ public:
+  static constexpr size_t kMaxNameBytes = 255;
+  static constexpr size_t kMaxColumns = 1600;
+  static constexpr size_t kMaxKeyColumns = 32;
+
+  /// An empty table with a new oid. Throws if the name or the schema is unusable.
+  std::unique_ptr<TableInfo> NewTable(Transaction* txn, const std::string& name,
+                                      const Schema& schema);
+
+  /// An empty index with a new, larger oid. Throws if the name or `key_attrs` is unusable.
+  std::unique_ptr<IndexInfo> NewIndex(Transaction* txn, const std::string& name,
+                                      const TableInfo& table,
+                                      const std::vector<uint32_t>& key_attrs, bool unique);
+
+  /// Writes the definition to the system tables, so that it is there after reopening.
+  void Record(Transaction* txn, const TableInfo& table);
+  void Record(Transaction* txn, const IndexInfo& index);
+
+  // The rest is for the supplied half of Catalog.
+
+  struct Contents {
+    std::vector<TableInfo> tables;
+    std::vector<IndexInfo> indexes;
+  };
+
+  /// `on_discard(oid)` is called when a table or index is thrown away.
+  CatalogStore(TransactionManager* manager, std::function<void(uint32_t)> on_discard);
+  ~CatalogStore();
+
+  /// Opens everything that is recorded. Call it once, before any transaction.
+  Contents Open();
+
+ private:
+  struct State;
+
+  void DiscardUnlessCommitted(Transaction* txn, uint32_t oid);
+
+  std::unique_ptr<State> state_;  // Keeps the B+tree's headers out of every executor.
+};
+
+}  // namespace tuff

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace tuff {
+
+/// Whether `text` is well-formed UTF-8: no overlong form, surrogate or stray byte.
+bool IsValidUtf8(std::string_view text);
+
+/// The number of code points in well-formed UTF-8.
+size_t CountCharacters(std::string_view text);
+
+/// `text` cut to at most `max_characters`, ending in "..." if anything was cut.
+std::string Abbreviate(std::string_view text, size_t max_characters = 60);
+
+/// `text` between two `quote` characters, with each one inside it doubled, as SQL does.
+std::string Quote(std::string_view text, char quote);
+
+/// `text` without leading and trailing ASCII white space.
+std::string_view Trim(std::string_view text);
+
+std::string ToLowerAscii(std::string_view text);
+
+/// `describe(item)` for each of `items`, with `separator` between them.
+template <typename Range, typename Describe>
+std::string Join(const Range& items, Describe describe, std::string_view separator = ", ") {
+  std::string joined;
+  std::string_view before;
+  for (const auto& item : items) {
+    joined += before;
+    joined += describe(item);
+    before = separator;
+  }
+  return joined;
+}
+
+}  // namespace tuff

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "execution/abstract_executor.h"
+
+namespace tuff {
+
+/// Sits between an executor and its parent, passes every call on, and throws ContractViolation as
+/// soon as either breaks the contract in abstract_executor.h. It judges only by what it can see:
+/// the calls, the rows and the reads. See Breach for what it catches.
+///
+/// It also does two things that a right executor cannot notice. It spoils `*tuple` and `*rid`
+/// before each Next, and at the end it calls Next twice more.
+class ContractChecker {
+ public:
+  using Create = std::unique_ptr<AbstractExecutor> (*)(ExecutorContext*, const AbstractPlanNode&,
+                                                       ExecutorList);
+
+  /// The executor that `create` makes, with a checker above it. Each of `children` must have come
+  /// from this function too.
+  static std::unique_ptr<AbstractExecutor> Wrap(ExecutorContext* context,
+                                                const AbstractPlanNode& plan, ExecutorList children,
+                                                Create create);
+};
+
+}  // namespace tuff

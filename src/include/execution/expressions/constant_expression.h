@@ -1,0 +1,23 @@
+#pragma once
+
+#include "execution/expressions/abstract_expression.h"
+#include "type/cast.h"
+
+namespace tuff {
+
+class ConstantExpression final : public AbstractExpression {
+ public:
+  explicit ConstantExpression(Value value)
+      : AbstractExpression(ExpressionKind::kConstant, {}, TypeOf(value)),
+        value_(std::move(value)) {}
+
+  const Value& GetValue() const { return value_; }
+
+  std::string ToString() const override { return value_.ToSql(); }
+  Value Compute(const ExpressionInput& /*input*/) const override { return value_; }
+
+ private:
+  Value value_;
+};
+
+}  // namespace tuff

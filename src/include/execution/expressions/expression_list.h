@@ -1,0 +1,46 @@
+#pragma once
+
+#include "execution/expressions/abstract_expression.h"
+#include "type/schema.h"
+
+namespace tuff {
+
+struct NamedExpression {
+  std::string name;
+  ExpressionRef expression;
+};
+
+/// Expressions that together make a row: an operator's output, a group's key, an index key.
+/// Each Evaluate is like AbstractExpression's, and replaces `*result` with one value for each.
+class ExpressionList {
+ public:
+  ExpressionList() = default;
+  explicit ExpressionList(const std::vector<NamedExpression>& columns);
+
+  void Evaluate(const Tuple& row, Tuple* result) const { Compute({.first = &row}, result); }
+  void Evaluate(const TupleView& row, Tuple* result) const { Compute({.stored = &row}, result); }
+  void EvaluateJoin(const Tuple& outer, const Tuple& inner, Tuple* result) const {
+    Compute({&outer, &inner}, result);
+  }
+  void EvaluateAggregate(const Tuple& key, const Tuple& aggregates, Tuple* result) const {
+    Compute({&key, &aggregates}, result);
+  }
+
+  size_t Size() const { return expressions_.size(); }
+  bool IsEmpty() const { return expressions_.empty(); }
+  const AbstractExpression& operator[](size_t position) const { return *expressions_.at(position); }
+
+  /// The names and types of the result.
+  const Schema& GetSchema() const { return schema_; }
+
+  /// As a SELECT list, such as `name, (age + 1) AS next_age`.
+  std::string ToString() const;
+
+ private:
+  void Compute(const ExpressionInput& input, Tuple* result) const;
+
+  std::vector<ExpressionRef> expressions_;
+  Schema schema_;
+};
+
+}  // namespace tuff

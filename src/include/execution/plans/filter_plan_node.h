@@ -1,0 +1,23 @@
+#pragma once
+
+#include "execution/plans/abstract_plan_node.h"
+
+namespace tuff {
+
+/// `WHERE predicate`: passes on the child's rows for which it is true.
+class FilterPlanNode final : public AbstractPlanNode {
+ public:
+  FilterPlanNode(PlanRef child, ExpressionRef predicate);
+
+  /// Never null.
+  const AbstractExpression* GetPredicate() const { return predicate_.get(); }
+
+  std::optional<table_oid_t> GetRidSource() const override { return GetChild().GetRidSource(); }
+
+ private:
+  std::string DescribeArguments() const override { return predicate_->ToString(); }
+
+  ExpressionRef predicate_;
+};
+
+}  // namespace tuff

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "execution/plans/abstract_plan_node.h"
+
+namespace tuff {
+
+/// `SELECT output`: computes a new row from each of the child's.
+class ProjectionPlanNode final : public AbstractPlanNode {
+ public:
+  ProjectionPlanNode(PlanRef child, ExpressionList output);
+
+  const ExpressionList& GetOutput() const { return output_; }
+
+ private:
+  std::string DescribeArguments() const override { return output_.ToString(); }
+
+  ExpressionList output_;
+};
+
+}  // namespace tuff

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <iterator>
+#include <memory>
+
+#include "execution/executor_context.h"
+#include "execution/plans/abstract_plan_node.h"
+
+namespace tuff {
+
+/// The rows of a plan, computed as they are asked for.
+///
+///   ResultSet rows = engine.Stream(plan, txn);
+///   for (const Tuple& row : rows) { ... }
+///
+/// Each pass over the rows is a new statement, so it sees what the transaction has done since the
+/// last, and a plan that writes does so again. If an executor throws, the pass is undone, its pins
+/// are released, and the Error comes out with the operator's name. A pass may be left unfinished.
+///
+/// A ResultSet must not outlive its transaction.
+class ResultSet {
+ public:
+  class Iterator {
+   public:
+    explicit Iterator(ResultSet* results) : results_(results) { ++*this; }
+
+    /// Valid until the iterator moves on.
+    const Tuple& operator*() const { return row_; }
+    Iterator& operator++() {
+      at_end_ = !results_->Next(&row_);
+      return *this;
+    }
+    bool operator==(std::default_sentinel_t /*end*/) const { return at_end_; }
+
+   private:
+    ResultSet* results_;
+    Tuple row_;
+    bool at_end_ = false;
+  };
+
+  ResultSet(PlanRef plan, ExecutorContext context);
+  ResultSet(ResultSet&& other) noexcept;
+  ResultSet& operator=(ResultSet&& other) noexcept;
+  ~ResultSet();
+
+  const Schema& GetSchema() const { return plan_->GetOutputSchema(); }
+
+  /// Replaces `*row` with the next row. After the last, or an error, returns false until Restart.
+  bool Next(Tuple* row);
+
+  /// Abandons the current pass. The next row asked for is the first of a new one.
+  void Restart();
+
+  /// Starts a new pass.
+  Iterator begin() {
+    Restart();
+    return Iterator(this);
+  }
+  static std::default_sentinel_t end() { return {}; }
+
+ private:
+  class Pass;
+
+  PlanRef plan_;
+  ExecutorContext context_;
+  std::unique_ptr<Pass> pass_;
+  bool finished_ = false;
+};
+
+}  // namespace tuff

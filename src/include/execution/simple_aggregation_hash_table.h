@@ -1,0 +1,72 @@
+#pragma once
+
+#include <vector>
+
+#include "execution/plans/aggregation_plan_node.h"
+
+namespace tuff {
+
+/// The groups of an aggregation and their running aggregates. It knows what each aggregate means,
+/// NULLs included, and that NULL keys form one group.
+///
+///   table.InsertCombine(key, arguments);      // for each input row
+///   for (auto it = table.Scan(); it.Next();) { Use(it.GetKey(), it.GetAggregates()); }
+class SimpleAggregationHashTable {
+ public:
+  /// Walks the groups in no promised order. It starts before the first.
+  class Iterator {
+   public:
+    /// An iterator over nothing, to be assigned to later.
+    Iterator() = default;
+
+    /// Moves to the next group. At the end it returns false, and goes on doing so.
+    bool Next();
+
+    /// The current group's key, and one result for each aggregate. They throw unless the last Next
+    /// returned true, and are valid until the next.
+    const Tuple& GetKey() const;
+    const Tuple& GetAggregates() const;
+
+   private:
+    friend class SimpleAggregationHashTable;
+    void RequireGroup() const;
+
+    const SimpleAggregationHashTable* table_ = nullptr;
+    size_t next_group_ = 0;
+    bool on_group_ = false;
+    Tuple key_;
+    Tuple aggregates_;
+  };
+
+  explicit SimpleAggregationHashTable(const AggregationPlanNode& plan);
+
+  /// Adds one input row to the group with this key, which is made if it is new. `key` is from the
+  /// plan's GetGroupBy() and `arguments` from its GetArguments().
+  void InsertCombine(const Tuple& key, const Tuple& arguments);
+
+  /// Makes the group with the empty key, if it is new, and adds no row to it: its counts are 0 and
+  /// its other aggregates NULL. Throws if the plan has a GROUP BY.
+  void InsertEmptyGroup();
+
+  bool IsEmpty() const { return hashes_.empty(); }
+  void Clear();
+
+  /// Call it after the last insertion.
+  Iterator Scan() const;
+
+ private:
+  size_t FindOrAddGroup(const Tuple& key);
+  void Grow();
+
+  size_t key_size_;
+  std::vector<AggregateFunction> functions_;
+
+  // Groups are numbered as they appear, and stored in flat arrays with no allocation of their own.
+  std::vector<uint64_t> hashes_;
+  std::vector<Value> keys_;
+  std::vector<Accumulator> accumulators_;
+  /// Open addressing with linear probing, at most half full: a group's number plus one, or 0.
+  std::vector<size_t> buckets_;
+};
+
+}  // namespace tuff

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <shared_mutex>
+#include <string>
+#include <string_view>
+
+#include "common/function_ref.h"
+#include "concurrency/versioned_store.h"
+#include "index/key_encoding.h"
+
+namespace tuff {
+
+class Transaction;
+
+/// An ordered set of byte strings on disk, each with a Version.
+///
+/// Invariants: all leaves are at one depth; the keys of a node are in strictly ascending order, and
+/// within the separators that surround it in its ancestors. It departs from the textbook in four
+/// ways:
+///
+/// - A split does not ripple upwards. If the parent has no room for the new separator, the parent
+///   is split first and the insert starts again. So each step pins its few pages before it changes
+///   any, and leaves a valid tree: running out of frames never leaves a split half done.
+/// - Remove only stamps an entry, since older snapshots still need it. A sweep erases it later, and
+///   merges neighbours that fit in one node. Keys are never redistributed, so nodes have no minimum
+///   fill.
+/// - Leaves are not linked. A scan takes what it wants from one leaf, and finds the next by
+///   descending again, so it holds nothing between leaves that a split or merge could spoil.
+/// - The root never moves. To grow, the tree copies the root into a new child.
+///
+/// One lock covers the tree, shared by readers, and is held for a single call.
+class BPlusTree final : public VersionedStore {
+ public:
+  /// Small enough that four keys fit in any node.
+  static constexpr size_t kMaxKeySize = 2016;
+
+  /// Makes an empty tree and returns its header page, from which the constructor opens it.
+  static page_id_t Create(BufferPool* pool);
+  BPlusTree(TransactionManager* manager, page_id_t header_page_id);
+
+  /// Returns false, changing nothing, if the key is there, even as a removed entry that some
+  /// snapshot can see. Requires key.size() <= kMaxKeySize.
+  bool Insert(Transaction* txn, std::string_view key);
+
+  /// Returns false if the key is not there, or is already removed.
+  bool Remove(Transaction* txn, std::string_view key);
+
+  /// Visits, in order, the first entries of `*range`: those in one leaf, whoever can see them. Then
+  /// narrows the range to what is left, so call it until the range is empty. `visit` must not use
+  /// the tree.
+  void ScanLeaf(ByteRange* range, FunctionRef<void(std::string_view, Version)> visit) const;
+
+  /// The number of levels, 1 if the root is a leaf.
+  size_t Height() const;
+
+  /// Reads the whole tree, and throws kCorruption if an invariant does not hold.
+  void CheckInvariants() const;
+
+  void FreeAllPages() override;
+
+ private:
+  ReadPageGuard ReadNode(page_id_t page_id) const;
+  WritePageGuard WriteNode(page_id_t page_id);
+
+  /// The node at `level` under which `key` belongs.
+  page_id_t FindNode(std::string_view key, uint16_t level) const;
+  /// Takes one step towards making room for `key` in the node at `level`.
+  void Split(std::string_view key, uint16_t level);
+  void GrowRoot();
+
+  uint64_t Sweep(const GarbageRule& rule) override;
+  uint64_t SweepSubtree(page_id_t page_id, const GarbageRule& rule);
+  /// Returns the bytes of removed entries that had to stay.
+  static uint64_t SweepLeaf(WritePageGuard* leaf, const GarbageRule& rule);
+  void MergeChildren(page_id_t parent_id);
+  /// Merges child `left` of a node with the next one, if they fit together.
+  bool TryMerge(page_id_t parent_id, size_t left);
+  void ShrinkRoot();
+  void FreeSubtree(page_id_t page_id);
+
+  page_id_t root_id_;
+  mutable std::shared_mutex mutex_;
+};
+
+}  // namespace tuff

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "common/bytes.h"
+#include "common/ids.h"
+
+namespace tuff {
+
+// A database file is an array of pages. Every page starts with its kind and ends with a checksum:
+//
+//   | kind (1) | depends on the kind ... | checksum (8) |
+//   0                                    kPageEnd       kPageSize
+
+inline constexpr size_t kPageSize = 8192;
+inline constexpr size_t kPageEnd = kPageSize - sizeof(uint64_t);
+
+/// The numbers are stored in database files.
+enum class PageKind : uint8_t {
+  kFree = 1,
+  kHeapHeader = 2,
+  kHeap = 3,
+  kOverflow = 4,
+  kTreeHeader = 5,
+  kTreeNode = 6,
+};
+
+inline constexpr Field<PageKind> kPageKindField{0};
+
+}  // namespace tuff

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "concurrency/versioned_store.h"
+#include "table/table_iterator.h"
+
+namespace tuff {
+
+/// The rows of one table, in no particular order. It knows nothing of the table's indexes: whoever
+/// changes a row must change them too.
+///
+/// Reads show the table as the running statement found it, so a statement never sees its own
+/// writes. A call that throws has changed no row.
+class TableHeap final : public VersionedStore {
+ public:
+  /// Makes an empty heap and returns its header page, from which the constructor opens it.
+  static page_id_t Create(BufferPool* pool);
+  TableHeap(TransactionManager* manager, page_id_t header_page_id, Schema schema);
+
+  const Schema& GetSchema() const { return layout_.GetSchema(); }
+
+  /// Stores `row` and returns its RID. Throws if the row does not suit the schema.
+  RID InsertTuple(Transaction* txn, const Tuple& row);
+
+  /// Replaces the row at `rid` with a new version, and returns that version's RID, which is never
+  /// the old one. Throws as InsertTuple and MarkDelete do.
+  [[nodiscard]] RID UpdateTuple(Transaction* txn, RID rid, const Tuple& row);
+
+  /// Removes the row at `rid`. Throws kNotFound if there is none, or it is already removed.
+  void MarkDelete(Transaction* txn, RID rid);
+
+  /// Copies the whole row at `rid` into `*row`. Throws kNotFound if the statement sees none there.
+  void GetTuple(Transaction* txn, RID rid, Tuple* row) const;
+
+  /// Every row. The iterator must not outlive the transaction.
+  TableIterator Scan(Transaction* txn) const;
+
+  void FreeAllPages() override;
+
+ private:
+  uint64_t Sweep(const GarbageRule& rule) override;
+
+  RID InsertRecord(Transaction* txn, std::string_view body, bool overflows, size_t row_size);
+  WritePageGuard FindRoom(WritePageGuard* header, size_t record_size);
+
+  RowLayout layout_;
+};
+
+}  // namespace tuff

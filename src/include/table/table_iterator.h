@@ -1,0 +1,75 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "buffer/page_guard.h"
+#include "concurrency/snapshot.h"
+#include "table/tuple_view.h"
+
+namespace tuff {
+
+class Transaction;
+
+/// Walks the rows of a table in storage order. It starts before the first row.
+///
+///   TableIterator rows = heap->Scan(txn);
+///   while (rows.Next()) { Use(rows.View(), rows.GetRID()); }
+///
+/// It keeps one page pinned until it reaches the end, is assigned to or is destroyed. The table may
+/// be changed meanwhile: the iterator goes on showing the rows as they were when it was made.
+class TableIterator {
+ public:
+  /// An iterator over nothing, to be assigned to later.
+  TableIterator() = default;
+
+  /// Moves to the next row. At the end it returns false, and goes on doing so.
+  bool Next();
+
+  /// The current row and its place. Both throw unless the last Next returned true.
+  TupleView View() const {
+    RequireRow();
+    return {layout_, row_};
+  }
+  RID GetRID() const {
+    RequireRow();
+    return {page_id_, visible_[next_visible_ - 1].slot};
+  }
+
+ private:
+  friend class TableHeap;
+
+  struct VisibleRecord {
+    const char* bytes;
+    slot_id_t slot;
+  };
+
+  TableIterator(BufferPool* pool, const RowLayout* layout, Transaction* txn, page_id_t header_page);
+
+  bool EnterNextPage();
+  page_id_t FindNextPage() const;
+  void RequireRow() const {
+    if (row_ == nullptr) [[unlikely]] {
+      FailWithoutRow();
+    }
+  }
+  [[noreturn]] static void FailWithoutRow();
+
+  BufferPool* pool_ = nullptr;
+  const RowLayout* layout_ = nullptr;
+  Transaction* txn_ = nullptr;
+  Snapshot snapshot_;
+
+  // Visibility is settled for a whole page under its latch. After that the pin is enough, so no
+  // latch is held while an executor runs.
+  page_id_t page_id_ = kNoPage;  // The header page before the start; kNoPage after the end.
+  std::optional<PagePin> pin_;
+  std::vector<VisibleRecord> visible_;
+  size_t next_visible_ = 0;
+
+  const char* row_ = nullptr;
+  std::string long_row_;
+};
+
+}  // namespace tuff

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <initializer_list>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "type/value.h"
+
+namespace tuff {
+
+/// A row in memory: a list of values, which it owns. A Schema says what they mean. Writing into
+/// the same Tuple again reuses its storage, which is why `Next` fills one in and returns none.
+///
+///   Tuple row{1, "Ada", Value::Null()};
+///   row[1].GetAs<std::string>();         // "Ada"
+class Tuple {
+ public:
+  Tuple() = default;
+  Tuple(std::initializer_list<Value> values) : values_(values) {}
+  explicit Tuple(std::vector<Value> values) : values_(std::move(values)) {}
+
+  size_t Size() const { return values_.size(); }
+
+  /// The value at a position. Throws if there is none.
+  const Value& operator[](size_t column) const { return values_[Checked(column)]; }
+  Value& operator[](size_t column) { return values_[Checked(column)]; }
+
+  void Append(Value value) { values_.push_back(std::move(value)); }
+  void Clear() { values_.clear(); }
+  /// Keeps the first `size` values; new ones are NULL.
+  void Resize(size_t size) { values_.resize(size); }
+
+  auto begin() const { return values_.begin(); }
+  auto end() const { return values_.end(); }
+
+  /// Like `(1, 'Ada', NULL)`, with long texts abbreviated.
+  std::string ToString() const;
+
+  /// Compares value by value, with NULL equal to NULL.
+  bool operator==(const Tuple&) const = default;
+
+ private:
+  size_t Checked(size_t column) const {
+    if (column >= values_.size()) [[unlikely]] {
+      FailOutOfRange(column);
+    }
+    return column;
+  }
+  [[noreturn]] void FailOutOfRange(size_t column) const;
+
+  std::vector<Value> values_;
+};
+
+/// Equal tuples of one schema have equal hashes.
+uint64_t Hash(const Tuple& tuple);
+
+}  // namespace tuff

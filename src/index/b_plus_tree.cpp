@@ -1,0 +1,193 @@
+// Searching and growing a BPlusTree. Shrinking is in b_plus_tree_sweep.cpp.
+
+#include "index/b_plus_tree.h"
+
+#include <algorithm>
+#include <mutex>
+
+#include "buffer/buffer_pool.h"
+#include "common/assert.h"
+#include "concurrency/transaction.h"
+#include "index/tree_node.h"
+
+namespace tuff {
+namespace {
+
+/// In the header page.
+constexpr Field<page_id_t> kRootPage{16};
+
+static_assert(4 * (SlottedPage::kSlotSize + sizeof(Version) + BPlusTree::kMaxKeySize) <=
+              SlottedPage::kCapacity);
+
+/// The position of the first record that leaves a node that is split to make room for `key`.
+size_t ChooseSplitPosition(const TreeNode& node, std::string_view key, bool is_last_child) {
+  const size_t last = node.KeyCount() - 1;
+  if (is_last_child && key > node.KeyAt(last)) {
+    return last;  // Keys that arrive in order will not come back, so leave the node full.
+  }
+  size_t position = 1;
+  for (size_t used = node.SpaceFor(node.KeyAt(0));
+       position < last && used < node.UsedSpace() / 2;) {
+    used += node.SpaceFor(node.KeyAt(position++));
+  }
+  return position;
+}
+
+/// The key that will divide the two halves. Between leaves, the shortest string that can will do.
+std::string ChooseSeparator(const TreeNode& node, size_t position) {
+  const std::string_view right = node.KeyAt(position);
+  if (!node.IsLeaf()) {
+    return std::string(right);
+  }
+  const std::string_view left = node.KeyAt(position - 1);
+  return {right.begin(), std::mismatch(left.begin(), left.end(), right.begin()).second + 1};
+}
+
+}  // namespace
+
+page_id_t BPlusTree::Create(BufferPool* pool) {
+  WritePageGuard header = pool->Allocate(PageKind::kTreeHeader);
+  WritePageGuard root = pool->Allocate(PageKind::kTreeNode);
+  TreeNodeWriter(root.MutableData()).Reset(0);
+  kRootPage.Set(header.MutableData(), root.GetPageId());
+  AdjustPageCount(&header, 1);
+  return header.GetPageId();
+}
+
+BPlusTree::BPlusTree(TransactionManager* manager, page_id_t header_page_id)
+    : VersionedStore(manager, header_page_id, PageKind::kTreeHeader),
+      root_id_(kRootPage.Get(ReadHeader().Data())) {}
+
+bool BPlusTree::Insert(Transaction* txn, std::string_view key) {
+  TUFF_ASSERT(key.size() <= kMaxKeySize, "the caller checks the key's size");
+  const std::unique_lock lock(mutex_);
+  for (;; Split(key, 0)) {
+    WritePageGuard page = WriteNode(FindNode(key, 0));
+    const TreeNode leaf(page.Data());
+    size_t position = leaf.LowerBound(key);
+    const auto is_present = [&] {
+      return position < leaf.KeyCount() && leaf.KeyAt(position) == key;
+    };
+    if (is_present() || !leaf.HasRoomFor(key)) {
+      SweepLeaf(&page, CurrentGarbageRule());
+      position = leaf.LowerBound(key);
+    }
+    if (is_present()) {
+      return false;
+    }
+    if (leaf.HasRoomFor(key)) {
+      const Version version{txn->StampCreation(this, leaf.SpaceFor(key))};
+      TreeNodeWriter(page.MutableData()).InsertEntry(position, key, version);
+      return true;
+    }
+  }
+}
+
+bool BPlusTree::Remove(Transaction* txn, std::string_view key) {
+  const std::unique_lock lock(mutex_);
+  WritePageGuard page = WriteNode(FindNode(key, 0));
+  const TreeNode leaf(page.Data());
+  const size_t position = leaf.LowerBound(key);
+  if (position == leaf.KeyCount() || leaf.KeyAt(position) != key ||
+      !txn->IsCurrent(leaf.VersionAt(position))) {
+    return false;
+  }
+  const Version version{leaf.VersionAt(position).created,
+                        txn->StampRemoval(this, leaf.SpaceFor(key))};
+  TreeNodeWriter(page.MutableData()).SetVersion(position, version);
+  return true;
+}
+
+void BPlusTree::ScanLeaf(ByteRange* range,
+                         FunctionRef<void(std::string_view, Version)> visit) const {
+  const std::shared_lock lock(mutex_);
+  std::string next_leaf_start = range->end;
+  ReadPageGuard page = ReadNode(root_id_);
+  for (TreeNode node(page.Data()); !node.IsLeaf(); node = TreeNode(page.Data())) {
+    const size_t child = node.ChildFor(range->begin);
+    if (child < node.KeyCount() && node.KeyAt(child) < next_leaf_start) {
+      next_leaf_start = node.KeyAt(child);
+    }
+    page = ReadNode(node.ChildAt(child));
+  }
+
+  const TreeNode leaf(page.Data());
+  for (size_t i = leaf.LowerBound(range->begin); i < leaf.KeyCount() && leaf.KeyAt(i) < range->end;
+       ++i) {
+    visit(leaf.KeyAt(i), leaf.VersionAt(i));
+  }
+  range->begin = std::move(next_leaf_start);
+}
+
+size_t BPlusTree::Height() const {
+  const std::shared_lock lock(mutex_);
+  return TreeNode(ReadNode(root_id_).Data()).Level() + 1;
+}
+
+ReadPageGuard BPlusTree::ReadNode(page_id_t page_id) const {
+  return Pool().Read(page_id, PageKind::kTreeNode);
+}
+
+WritePageGuard BPlusTree::WriteNode(page_id_t page_id) {
+  return Pool().Write(page_id, PageKind::kTreeNode);
+}
+
+page_id_t BPlusTree::FindNode(std::string_view key, uint16_t level) const {
+  for (page_id_t page_id = root_id_;;) {
+    const ReadPageGuard page = ReadNode(page_id);
+    const TreeNode node(page.Data());
+    if (node.Level() == level) {
+      return page_id;
+    }
+    page_id = node.ChildAt(node.ChildFor(key));
+    if (node.Level() == level + 1) {
+      return page_id;
+    }
+  }
+}
+
+void BPlusTree::Split(std::string_view key, uint16_t level) {
+  for (; FindNode(key, level) != root_id_; ++level) {
+    WritePageGuard parent_page = WriteNode(FindNode(key, level + 1));
+    const TreeNode parent(parent_page.Data());
+    const size_t child = parent.ChildFor(key);
+    WritePageGuard left_page = WriteNode(parent.ChildAt(child));
+    const TreeNode left(left_page.Data());
+
+    const size_t position = ChooseSplitPosition(left, key, child == parent.KeyCount());
+    const std::string separator = ChooseSeparator(left, position);
+    if (!parent.HasRoomFor(separator)) {
+      continue;  // Split the parent instead.
+    }
+
+    WritePageGuard header = WriteHeader();
+    WritePageGuard right_page = Pool().Allocate(PageKind::kTreeNode);
+    // Every page is pinned now, so nothing below can fail.
+    TreeNodeWriter right(right_page.MutableData());
+    if (left.IsLeaf()) {
+      right.Reset(level);
+      right.AppendFrom(left, position);
+    } else {
+      // An inner node's separator moves up, and the child after it comes first on the right.
+      right.Reset(level, left.ChildAt(position + 1));
+      right.AppendFrom(left, position + 1);
+    }
+    TreeNodeWriter(left_page.MutableData()).Erase(position, left.KeyCount());
+    TreeNodeWriter(parent_page.MutableData())
+        .InsertSeparator(child, separator, right_page.GetPageId());
+    AdjustPageCount(&header, 1);
+    return;
+  }
+  GrowRoot();
+}
+
+void BPlusTree::GrowRoot() {
+  WritePageGuard header = WriteHeader();
+  WritePageGuard root = WriteNode(root_id_);
+  WritePageGuard child = Pool().Allocate(PageKind::kTreeNode);
+  std::copy_n(root.Data(), kPageEnd, child.MutableData());
+  TreeNodeWriter(root.MutableData()).Reset(TreeNode(child.Data()).Level() + 1, child.GetPageId());
+  AdjustPageCount(&header, 1);
+}
+
+}  // namespace tuff

@@ -1,0 +1,157 @@
+#include "table/table_heap.h"
+
+#include "buffer/buffer_pool.h"
+#include "common/error.h"
+#include "concurrency/transaction.h"
+#include "table/heap_page.h"
+
+namespace tuff {
+namespace {
+
+[[noreturn]] void FailNoRow(RID rid, std::string_view reason) {
+  throw Error(ErrorCode::kNotFound, "there is no row at RID {}: {}", rid.ToString(), reason);
+}
+
+page_id_t PageOfRow(RID rid) {
+  if (!rid.IsValid()) {
+    FailNoRow(rid, "the RID was never set");
+  }
+  return rid.page_id;
+}
+
+std::string_view RecordOfRow(const char* heap_page, RID rid) {
+  const SlottedPage page(heap_page);
+  if (rid.slot >= page.SlotCount() || page.Record(rid.slot).empty()) {
+    FailNoRow(rid, "the slot is empty");
+  }
+  return page.Record(rid.slot);
+}
+
+std::string_view CurrentRecordOfRow(const Transaction& txn, const char* heap_page, RID rid) {
+  const std::string_view record = RecordOfRow(heap_page, rid);
+  if (!txn.IsCurrent(heap_page::kVersion.Get(record.data()))) {
+    FailNoRow(rid, "it has already been deleted or updated");
+  }
+  return record;
+}
+
+/// Makes room for a record in the first vacant slot, or else a new one, and returns the slot.
+slot_id_t TakeSlot(char* heap_page, size_t record_size) {
+  SlottedPageWriter page(heap_page);
+  slot_id_t slot = heap_page::kFirstVacantSlot.Get(heap_page);
+  while (slot < page.SlotCount() && !page.Record(slot).empty()) {
+    ++slot;
+  }
+  if (slot < page.SlotCount()) {
+    page.FillVacant(slot, record_size);
+  } else {
+    page.InsertAt(slot, record_size);
+  }
+  heap_page::kFirstVacantSlot.Set(heap_page, slot + 1);
+  return slot;
+}
+
+}  // namespace
+
+page_id_t TableHeap::Create(BufferPool* pool) {
+  return pool->Allocate(PageKind::kHeapHeader).GetPageId();
+}
+
+TableHeap::TableHeap(TransactionManager* manager, page_id_t header_page_id, Schema schema)
+    : VersionedStore(manager, header_page_id, PageKind::kHeapHeader), layout_(std::move(schema)) {}
+
+RID TableHeap::InsertTuple(Transaction* txn, const Tuple& row) {
+  std::string bytes;
+  layout_.Encode(row, &bytes);
+  if (bytes.size() <= heap_page::kMaxInlineRow) {
+    return InsertRecord(txn, bytes, false, bytes.size());
+  }
+
+  const OverflowChain chain = OverflowChain::Write(&Pool(), bytes);
+  std::string reference(sizeof(chain), '\0');
+  Store(reference.data(), chain);
+  try {
+    return InsertRecord(txn, reference, true, bytes.size());
+  } catch (const Error&) {
+    chain.Free(&Pool());
+    throw;
+  }
+}
+
+RID TableHeap::UpdateTuple(Transaction* txn, RID rid, const Tuple& row) {
+  // Check the old row and pin it first, so that once the new one is in, removing it cannot fail.
+  ReadPageGuard old_page = Pool().Read(PageOfRow(rid), PageKind::kHeap);
+  CurrentRecordOfRow(*txn, old_page.Data(), rid);
+  const PagePin pin = std::move(old_page).Unlatch();
+
+  const RID new_rid = InsertTuple(txn, row);
+  MarkDelete(txn, rid);
+  return new_rid;
+}
+
+void TableHeap::MarkDelete(Transaction* txn, RID rid) {
+  WritePageGuard page = Pool().Write(PageOfRow(rid), PageKind::kHeap);
+  const std::string_view record = CurrentRecordOfRow(*txn, page.Data(), rid);
+  Version version = heap_page::kVersion.Get(record.data());
+  version.removed = txn->StampRemoval(this, heap_page::Footprint(record));
+  heap_page::kVersion.Set(SlottedPageWriter(page.MutableData()).MutableRecord(rid.slot), version);
+}
+
+void TableHeap::GetTuple(Transaction* txn, RID rid, Tuple* row) const {
+  const ReadPageGuard page = Pool().Read(PageOfRow(rid), PageKind::kHeap);
+  const char* record = RecordOfRow(page.Data(), rid).data();
+  if (!txn->GetSnapshot().Sees(heap_page::kVersion.Get(record))) {
+    FailNoRow(rid, "it was removed before this statement began, or written since");
+  }
+  std::string long_row;
+  TupleView(&layout_, heap_page::RowBytes(&Pool(), record, &long_row)).CopyTo(row);
+  ++txn->GetReadCounts().rows_fetched;
+}
+
+TableIterator TableHeap::Scan(Transaction* txn) const {
+  return {&Pool(), &layout_, txn, GetHeaderPageId()};
+}
+
+RID TableHeap::InsertRecord(Transaction* txn, std::string_view body, bool overflows,
+                            size_t row_size) {
+  const size_t record_size = heap_page::kRowStart + body.size();
+  WritePageGuard header = WriteHeader();
+  const Version version{txn->StampCreation(this, heap_page::kRowStart + row_size)};
+  WritePageGuard page = FindRoom(&header, record_size);
+
+  const slot_id_t slot = TakeSlot(page.MutableData(), record_size);
+  char* record = SlottedPageWriter(page.MutableData()).MutableRecord(slot);
+  heap_page::kVersion.Set(record, version);
+  heap_page::kOverflows.Set(record, overflows);
+  body.copy(record + heap_page::kRowStart, body.size());
+  return {page.GetPageId(), slot};
+}
+
+WritePageGuard TableHeap::FindRoom(WritePageGuard* header, size_t record_size) {
+  // A page that turns a row away leaves the list until the next sweep, so a search is O(1) overall.
+  while (const page_id_t candidate = heap_page::kFirstWithRoom.Get(header->Data())) {
+    WritePageGuard page = Pool().Write(candidate, PageKind::kHeap);
+    if (SlottedPage(page.Data()).FreeSpace() >= record_size + SlottedPage::kSlotSize) {
+      return page;
+    }
+    heap_page::kFirstWithRoom.Set(header->MutableData(), heap_page::kNextWithRoom.Get(page.Data()));
+  }
+
+  std::optional<WritePageGuard> last;
+  if (const page_id_t last_id = heap_page::kLastPage.Get(header->Data())) {
+    last = Pool().Write(last_id, PageKind::kHeap);
+  }
+  WritePageGuard page = Pool().Allocate(PageKind::kHeap);
+  SlottedPageWriter(page.MutableData()).Clear();
+  if (last) {
+    heap_page::kNextPage.Set(last->MutableData(), page.GetPageId());
+  } else {
+    heap_page::kFirstPage.Set(header->MutableData(), page.GetPageId());
+  }
+  heap_page::kLastPage.Set(header->MutableData(), page.GetPageId());
+  heap_page::kFirstWithRoom.Set(header->MutableData(), page.GetPageId());
+  AdjustPageCount(header, 1);
+  return page;
+}
+
+}  // namespace tuff
