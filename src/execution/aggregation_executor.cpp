@@ -27,7 +27,7 @@ void AggregationExecutor::Init() {
   // END SOLUTION
 }
 
-bool AggregationExecutor::Next(Tuple* tuple, RID* /*rid*/) {
+bool AggregationExecutor::Next(Tuple* tuple, [[maybe_unused]] RID* rid) {
   // BEGIN SOLUTION(aggregation)
   const AbstractExpression* having = plan_->GetHaving();
   while (groups_.Next()) {

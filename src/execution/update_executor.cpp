@@ -14,7 +14,7 @@ void UpdateExecutor::Init() {
   // END SOLUTION
 }
 
-bool UpdateExecutor::Next(Tuple* tuple, RID* /*rid*/) {
+bool UpdateExecutor::Next(Tuple* tuple, [[maybe_unused]] RID* rid) {
   // BEGIN SOLUTION(update)
   if (done_) {
     return false;
