@@ -47,9 +47,14 @@ std::string ChooseSeparator(const TreeNode& node, size_t position) {
 
 page_id_t BPlusTree::Create(BufferPool* pool) {
   WritePageGuard header = pool->Allocate(PageKind::kTreeHeader);
-  WritePageGuard root = pool->Allocate(PageKind::kTreeNode);
-  TreeNodeWriter(root.MutableData()).Reset(0);
-  kRootPage.Set(header.MutableData(), root.GetPageId());
+  try {
+    WritePageGuard root = pool->Allocate(PageKind::kTreeNode);
+    TreeNodeWriter(root.MutableData()).Reset(0);
+    kRootPage.Set(header.MutableData(), root.GetPageId());
+  } catch (const Error&) {
+    pool->Free(std::move(header));
+    throw;
+  }
   AdjustPageCount(&header, 1);
   return header.GetPageId();
 }

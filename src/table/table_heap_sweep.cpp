@@ -20,12 +20,35 @@ void Relink(WritePageGuard* page, Field<page_id_t> link, page_id_t target) {
   }
 }
 
+/// Takes the records in `slots` out of a heap page, and frees their overflow pages.
+void EraseRecords(BufferPool* pool, WritePageGuard* guard, const std::vector<size_t>& slots) {
+  SlottedPageWriter page(guard->MutableData());
+  std::vector<OverflowChain> orphans;
+  for (const size_t slot : slots) {
+    if (const char* record = page.Record(slot).data(); heap_page::kOverflows.Get(record)) {
+      orphans.push_back(heap_page::kChain.Get(record));
+    }
+  }
+  if (!orphans.empty()) {
+    // Freeing needs a frame. If there is none, fail now, while the records still lead to the pages.
+    pool->Read(orphans.front().first_page, PageKind::kOverflow);
+  }
+
+  for (const size_t slot : slots) {
+    page.Vacate(slot);
+  }
+  page.Compact();
+  heap_page::kFirstVacantSlot.Set(guard->MutableData(), 0);
+  for (const OverflowChain& chain : orphans) {
+    chain.Free(pool);
+  }
+}
+
 /// Sweeps one heap page. Returns the bytes of removed rows that had to stay.
 uint64_t SweepHeapPage(BufferPool* pool, WritePageGuard* guard, const GarbageRule& rule) {
   const SlottedPage page(guard->Data());
   const bool may_move_records = guard->IsOnlyPin();
-  std::vector<OverflowChain> orphans;
-  bool vacated = false;
+  std::vector<size_t> garbage_slots;
   uint64_t kept_bytes = 0;
 
   for (size_t slot = 0; slot < page.SlotCount(); ++slot) {
@@ -36,11 +59,7 @@ uint64_t SweepHeapPage(BufferPool* pool, WritePageGuard* guard, const GarbageRul
     const Version before = heap_page::kVersion.Get(record.data());
     const Version after = rule.Simplify(before);
     if (after == Version{} && may_move_records) {
-      if (heap_page::kOverflows.Get(record.data())) {
-        orphans.push_back(heap_page::kChain.Get(record.data()));
-      }
-      SlottedPageWriter(guard->MutableData()).Vacate(slot);
-      vacated = true;
+      garbage_slots.push_back(slot);
       continue;
     }
     if (after != before) {
@@ -51,12 +70,8 @@ uint64_t SweepHeapPage(BufferPool* pool, WritePageGuard* guard, const GarbageRul
     }
   }
 
-  if (vacated) {
-    SlottedPageWriter(guard->MutableData()).Compact();
-    heap_page::kFirstVacantSlot.Set(guard->MutableData(), 0);
-  }
-  for (const OverflowChain& chain : orphans) {
-    chain.Free(pool);
+  if (!garbage_slots.empty()) {
+    EraseRecords(pool, guard, garbage_slots);
   }
   return kept_bytes;
 }
