@@ -80,6 +80,12 @@ void BufferPool::Flush(std::string commit_record) {
   }
   header_.commit_record = std::move(commit_record);
   disk_->WriteHeader(header_);
+  needs_flush_ = false;
+}
+
+bool BufferPool::NeedsFlush() const {
+  const std::lock_guard lock(mutex_);
+  return needs_flush_;
 }
 
 size_t BufferPool::PageCount() const {
@@ -120,6 +126,7 @@ void BufferPool::MarkDirty(Frame* frame) {
   if (!frame->dirty) {
     dirty_pages_.insert(frame->page_id);
     frame->dirty = true;
+    needs_flush_ = true;
   }
 }
 

@@ -92,6 +92,15 @@ struct CatalogStore::State {
     return StoreOf(oid).GetHeaderPageId();
   }
 
+  /// Undoing the statement takes the record away again, and the table or index with it.
+  void NoteRecorded(Transaction* txn, uint32_t oid) {
+    unrecorded.erase(oid);
+    txn->IfStatementIsUndone([this, oid] {
+      unrecorded.insert(oid);
+      on_discard(oid);
+    });
+  }
+
   TransactionManager* manager;
   std::function<void(uint32_t)> on_discard;
   SystemTables system_tables;
@@ -151,14 +160,14 @@ std::unique_ptr<IndexInfo> CatalogStore::NewIndex(Transaction* txn, const std::s
 void CatalogStore::Record(Transaction* txn, const TableInfo& table) {
   const page_id_t header_page = state_->HeaderPageOfUnrecorded(table.oid, table.name);
   state_->system_tables.Add(txn, TableDefinition{table.oid, table.name, header_page, table.schema});
-  state_->unrecorded.erase(table.oid);
+  state_->NoteRecorded(txn, table.oid);
 }
 
 void CatalogStore::Record(Transaction* txn, const IndexInfo& index) {
   const page_id_t header_page = state_->HeaderPageOfUnrecorded(index.oid, index.name);
   state_->system_tables.Add(txn, IndexDefinition{index.oid, index.name, header_page,
                                                  index.table_oid, index.key_attrs, index.unique});
-  state_->unrecorded.erase(index.oid);
+  state_->NoteRecorded(txn, index.oid);
 }
 
 void CatalogStore::DiscardUnlessCommitted(Transaction* txn, uint32_t oid) {

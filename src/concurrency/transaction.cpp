@@ -83,6 +83,12 @@ void Transaction::AtEnd(std::function<void(bool)> action) {
   end_actions_.push_back(std::move(action));
 }
 
+void Transaction::IfStatementIsUndone(std::function<void()> action) {
+  if (running_ != nullptr) {
+    running_->undo_actions_.push_back(std::move(action));
+  }
+}
+
 void Transaction::RequireActive() const {
   if (!IsActive()) {
     throw Error(ErrorCode::kInvalidArgument, "the transaction has already ended");
@@ -139,6 +145,7 @@ void Transaction::End(bool committed) {
   if (!footprints_.empty()) {
     manager->SweepWhereWorthwhile();
   }
+  manager->FlushLeftovers();
 }
 
 }  // namespace tuff

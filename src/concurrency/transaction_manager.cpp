@@ -18,7 +18,7 @@ bool TryHousekeeping(FunctionRef<void()> work) {
     work();
     return true;
   } catch (const Error& error) {
-    LOG_DEBUG("garbage collection put off: {}", error.what());
+    LOG_DEBUG("housekeeping put off: {}", error.what());
     return false;
   }
 }
@@ -55,13 +55,16 @@ void TransactionManager::Vacuum() {
     store->CollectGarbage();
   }
   ForgetUndoneStamps();
+  if (active_ == nullptr) {
+    FlushLeftovers();
+  }
 }
 
 void TransactionManager::Checkpoint() {
   if (active_ != nullptr) {
     active_->Abort();
   }
-  if (durability_ == Durability::kDurable && (written_to_ || pool_->GetCommitRecord().empty())) {
+  if (durability_ == Durability::kDurable && (written_to_ || pool_->NeedsFlush())) {
     for (VersionedStore* store : stores_) {
       store->SaveGarbageEstimate();
     }
@@ -114,6 +117,12 @@ void TransactionManager::SweepWhereWorthwhile() {
     }
   });
   ShrinkUndoneSet();
+}
+
+void TransactionManager::FlushLeftovers() {
+  if (pool_->NeedsFlush()) {
+    TryHousekeeping([&] { WriteCommitRecord(); });
+  }
 }
 
 bool TransactionManager::ShrinkUndoneSet() {

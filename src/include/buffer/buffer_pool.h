@@ -40,6 +40,8 @@ class BufferPool {
   /// Writes every changed page and then the file's header with `commit_record`, durably.
   void Flush(std::string commit_record);
 
+  /// Whether any page has been changed since the last Flush, even one that has been evicted since.
+  bool NeedsFlush() const;
   /// The record given to the last Flush, by this process or an earlier one.
   const std::string& GetCommitRecord() const { return header_.commit_record; }
 
@@ -76,6 +78,7 @@ class BufferPool {
   std::vector<frame_id_t> frame_of_page_;
   /// Ordered, so that a flush writes the file from front to back.
   std::set<page_id_t> dirty_pages_;
+  bool needs_flush_ = false;
   std::unique_ptr<Replacer> replacer_;
 };
 

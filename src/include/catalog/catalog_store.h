@@ -18,7 +18,8 @@ namespace tuff {
 ///   ...                          // if this throws, the index never existed
 ///   store.Record(txn, *index);
 ///
-/// Whatever was not recorded is thrown away when the transaction ends.
+/// Whatever was not recorded, or only by a statement that failed, is thrown away when the
+/// transaction ends.
 class CatalogStore {
  public:
   static constexpr size_t kMaxNameBytes = 255;

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <functional>
 #include <utility>
+#include <vector>
 
 #include "concurrency/transaction.h"
 
@@ -37,6 +39,9 @@ class Statement {
   void Undo() {
     if (stamp_ != kNever && txn_->IsActive()) {
       txn_->UndoStatement(std::exchange(stamp_, kNever));
+      for (const auto& action : std::exchange(undo_actions_, {})) {
+        action();
+      }
     }
   }
 
@@ -60,6 +65,7 @@ class Statement {
   Transaction* txn_;
   Snapshot snapshot_;
   stamp_t stamp_ = kNever;  // Drawn at the first write.
+  std::vector<std::function<void()>> undo_actions_;
 };
 
 }  // namespace tuff

@@ -46,6 +46,9 @@ class Transaction {
   /// Calls `action(committed)` once the transaction has ended. It must not throw.
   void AtEnd(std::function<void(bool)> action);
 
+  /// Calls `action` if the running statement, which has written, is undone. It must not throw.
+  void IfStatementIsUndone(std::function<void()> action);
+
   ReadCounts& GetReadCounts() { return read_counts_; }
 
  private:

@@ -45,6 +45,9 @@ class TransactionManager {
 
   // Housekeeping. It may fail for want of frames, which only puts it off.
   void SweepWhereWorthwhile();
+  /// Flushes what an abort or a sweep has changed. Otherwise eviction would write only some of it,
+  /// and the file would not be whole between transactions.
+  void FlushLeftovers();
   /// Returns whether the undone stamps were many, and have been forgotten.
   bool ShrinkUndoneSet();
   void ForgetUndoneStamps();
