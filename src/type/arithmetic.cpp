@@ -51,7 +51,15 @@ template <ArithmeticOp kOp>
 Value OnDoubles(const Value& a, const Value& b) {
   const auto x = a.GetAs<double>();
   const auto y = b.GetAs<double>();
-  return CheckDoubleResult(Calculate<kOp>(x, y), x, y);
+  if (std::isnan(x)) {
+    return x;  // Even when divided by zero.
+  }
+  const double result = Calculate<kOp>(x, y);
+  constexpr bool kScales = kOp == ArithmeticOp::kMultiply || kOp == ArithmeticOp::kDivide;
+  if (kScales && result == 0 && x != 0 && y != 0 && !std::isinf(y)) {
+    throw Error(ErrorCode::kOverflow, "value too close to zero for DOUBLE");
+  }
+  return CheckDoubleResult(result, x, y);
 }
 
 template <ArithmeticOp kOp>

@@ -1,5 +1,7 @@
 #include "type/value.h"
 
+#include <array>
+#include <charconv>
 #include <cmath>
 #include <limits>
 
@@ -34,7 +36,12 @@ std::string FormatDouble(double number) {
   if (std::isinf(number)) {
     return number < 0 ? "-Infinity" : "Infinity";
   }
-  return fmt::format("{}", number);
+  // The shortest digits that read back as `number`, with an exponent where PostgreSQL has one.
+  const double magnitude = std::abs(number);
+  const bool plain = magnitude == 0 || (magnitude >= 1e-4 && magnitude < 1e15);
+  std::array<char, 32> text{};
+  const auto style = plain ? std::chars_format::fixed : std::chars_format::scientific;
+  return {text.data(), std::to_chars(text.data(), text.data() + text.size(), number, style).ptr};
 }
 
 }  // namespace
