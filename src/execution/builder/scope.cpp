@@ -12,9 +12,9 @@ std::string FullName(const QualifiedColumn& name) {
   return name.qualifier.empty() ? name.column.name : name.qualifier + "." + name.column.name;
 }
 
-/// Whether two expressions over the same row compute the same. A lambda's text does not show what
-/// it computes, so one is never the same as another.
-bool IsSameExpression(const AbstractExpression& a, const AbstractExpression& b) {
+/// Whether two trees over the same row agree in their kinds, types and columns. A lambda's text
+/// does not show what it computes, so one never agrees with another.
+bool HaveSameShape(const AbstractExpression& a, const AbstractExpression& b) {
   if (a.GetKind() != b.GetKind() || a.GetType() != b.GetType() ||
       a.GetKind() == ExpressionKind::kLambda) {
     return false;
@@ -22,11 +22,16 @@ bool IsSameExpression(const AbstractExpression& a, const AbstractExpression& b) 
   if (const auto* column = dynamic_cast<const ColumnExpression*>(&a)) {
     return column->GetPosition() == static_cast<const ColumnExpression&>(b).GetPosition();
   }
-  return a.ToString() == b.ToString() &&
-         std::equal(a.GetOperands().begin(), a.GetOperands().end(), b.GetOperands().begin(),
+  return std::equal(a.GetOperands().begin(), a.GetOperands().end(), b.GetOperands().begin(),
                     b.GetOperands().end(), [](const ExpressionRef& x, const ExpressionRef& y) {
-                      return IsSameExpression(*x, *y);
+                      return HaveSameShape(*x, *y);
                     });
+}
+
+/// Whether two expressions over the same row compute the same. The text settles their operators
+/// and constants.
+bool IsSameExpression(const AbstractExpression& a, const AbstractExpression& b) {
+  return HaveSameShape(a, b) && a.ToString() == b.ToString();
 }
 
 }  // namespace
