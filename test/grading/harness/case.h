@@ -1,0 +1,102 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "common/error.h"
+#include "execution/plan_builder.h"
+
+namespace tuff::grading {
+
+struct IndexSpec {
+  std::string name;
+  std::vector<std::string> columns;
+  bool unique = false;
+};
+
+/// A table for a test to run on.
+struct TableSpec {
+  std::string name;
+  Schema schema;
+  std::vector<Tuple> rows;
+  std::vector<IndexSpec> indexes;
+  /// Whether it is in the database. If not, it exists only as Values and needs no catalog.
+  bool stored = false;
+
+  /// The same table in the database, with these indexes.
+  TableSpec Stored(std::vector<IndexSpec> with_indexes = {}) const {
+    return {name, schema, rows, std::move(with_indexes), true};
+  }
+  TableSpec Named(std::string new_name) const {
+    return {std::move(new_name), schema, rows, indexes, stored};
+  }
+  TableSpec WithRows(std::vector<Tuple> new_rows) const {
+    return {name, schema, std::move(new_rows), indexes, stored};
+  }
+};
+
+/// What a test builds its plan from.
+class Inputs {
+ public:
+  virtual ~Inputs() = default;
+
+  /// An empty builder, for a plan that starts at a stored table.
+  virtual PlanBuilder Plan() = 0;
+
+  /// A supplied child that emits a table's rows, or some of their columns, with their RIDs. It
+  /// stands in for a scan, so that no test depends on another task's executor.
+  virtual PlanBuilder Rows(const std::string& table,
+                           const std::vector<std::string>& columns = {}) = 0;
+
+  virtual std::vector<Tuple> Literals(const std::string& table) = 0;
+
+  /// `predicate`, and a note of how deep the call stack is each time it is evaluated.
+  virtual Expr WatchStack(const Expr& predicate) = 0;
+};
+
+using PlanRecipe = std::function<PlanBuilder(Inputs&)>;
+
+/// How the executors are called.
+enum class Drive {
+  kOnce,
+  /// Init is called again after the end, part of the way through, and after Close. A plan that
+  /// writes is run, undone and run again.
+  kRestarts,
+  /// Only the first row is asked for, which must be among the first few in the table.
+  kFirstRowOnly,
+};
+
+/// A plan and its input. The right answer is not written down: SQLite gives it.
+struct Case {
+  Case(std::vector<TableSpec> tables, PlanRecipe plan)
+      : tables(std::move(tables)), plan(std::move(plan)) {}
+
+  Case&& Driven(Drive how) && {
+    drive = how;
+    return std::move(*this);
+  }
+
+  /// For an error that SQLite would not raise.
+  Case&& Failing(ErrorCode code) && {
+    error = code;
+    return std::move(*this);
+  }
+
+  /// If this case fails and `easier` passes, the difference between them is the cause: `hint_id`.
+  Case&& Unlike(PlanRecipe easier, std::string hint_id) && {
+    control = std::move(easier);
+    control_hint_id = std::move(hint_id);
+    return std::move(*this);
+  }
+
+  std::vector<TableSpec> tables;
+  PlanRecipe plan;
+  Drive drive = Drive::kOnce;
+  std::optional<ErrorCode> error;
+  PlanRecipe control;
+  std::string control_hint_id;
+};
+
+}  // namespace tuff::grading

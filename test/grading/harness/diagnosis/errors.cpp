@@ -1,0 +1,154 @@
+#include "grading/harness/diagnosis/errors.h"
+
+#include <array>
+
+#include "execution/contract/contract_violation.h"
+#include "execution/plans/aggregation_plan_node.h"
+#include "execution/plans/index_scan_plan_node.h"
+#include "execution/plans/nested_index_join_plan_node.h"
+#include "execution/plans/nested_loop_join_plan_node.h"
+#include "execution/plans/seq_scan_plan_node.h"
+#include "grading/harness/report/stack_report.h"
+
+namespace tuff::grading {
+namespace {
+
+const char* HintForBreach(Breach breach, bool writes) {
+  switch (breach) {
+    case Breach::kChildNotInitialised:
+      return "child_not_initialised";
+    case Breach::kNullOutput:
+      return "null_output";
+    case Breach::kRowNotWritten:
+      return "row_not_written";
+    case Breach::kRowDoesNotFitSchema:
+      return writes ? "count_row_shape" : "wrong_schema";
+    case Breach::kLostRid:
+      return "lost_rid";
+    case Breach::kWrongRid:
+      return "wrong_rid";
+    case Breach::kRestartsAfterEnd:
+      return writes ? "write_repeats" : "restarts_after_end";
+    case Breach::kNeverEnds:
+      return writes ? "write_repeats" : "never_ends";
+    case Breach::kInitDoesNotReset:
+      return "init_does_not_reset";
+    case Breach::kBuffersRows:
+      return "buffers_rows";
+    case Breach::kDrainsChild:
+      return "drains_child";
+    case Breach::kLeavesInputUnread:
+      return "input_left_unread";
+    case Breach::kScansTable:
+      return "scans_table";
+    case Breach::kIgnoresKey:
+      return "range_ignored";
+    case Breach::kLeakedPin:
+      return "leaked_pin";
+    case Breach::kIndexEntryMissing:
+      return "index_entry_missing";
+    case Breach::kIndexEntryStale:
+      break;
+  }
+  return "index_entry_stale";
+}
+
+/// The supplied classes refuse to be misused, and how they refuse tells what the misuse was.
+struct Refusal {
+  std::string_view in_message;
+  const char* hint_id;
+  std::optional<PlanType> only_in{};
+};
+
+constexpr std::array kRefusals = {
+    Refusal{"cannot read NULL as bool", "null_predicate"},
+    Refusal{"cannot read NULL as", "null_value_read"},
+    Refusal{"is not a key of index", "whole_row_as_key"},
+    Refusal{"too many values for the index key", "wrong_probe_key"},
+    Refusal{"cannot be compared with", "wrong_probe_key"},
+    Refusal{"with a RID that was never set", "entry_with_wrong_rid"},
+    Refusal{"has already been given the key", "entry_with_wrong_rid"},
+    Refusal{"has no entry with the key", "old_entry_not_found"},
+    Refusal{"already has the key", "new_entry_before_old", PlanType::kUpdate},
+    Refusal{"already has the key", "row_written_twice", PlanType::kInsert},
+    Refusal{"it has already been deleted or updated", "row_written_twice"},
+    Refusal{"or written since", "reads_own_write"},
+    Refusal{"there is no row at RID", "unset_rid"},
+    Refusal{"only after its Next() returned true", "iterator_off_row"},
+    Refusal{"needs two rows", "needs_two_rows"},
+    Refusal{"the hash table was given", "key_and_arguments"},
+    Refusal{"has no empty group", "group_from_nothing"},
+    Refusal{"evaluated on the wrong row", "key_and_aggregates_confused", PlanType::kAggregation},
+    Refusal{"evaluated on the wrong row", "sides_swapped", PlanType::kNestedLoopJoin},
+    Refusal{"evaluated on the wrong row", "sides_swapped", PlanType::kNestedIndexJoin},
+    Refusal{"evaluated on the wrong row", "wrong_input_row"},
+    Refusal{"has no value at position", "wrong_input_row"},
+    Refusal{"values, but", "wrong_input_row"},
+    Refusal{"there is no Child(", "no_such_child"},
+    Refusal{"with oid", "wrong_oid"},
+    Refusal{"are pinned", "leaked_pin"},
+};
+
+Diagnosis DiagnoseError(const Error& error) {
+  const std::string_view message = error.what();
+  if (message.find("<unwritten>") != std::string_view::npos) {
+    return {"row_used_after_end"};
+  }
+  for (const Refusal& refusal : kRefusals) {
+    if (message.find(refusal.in_message) != std::string_view::npos &&
+        (!refusal.only_in || error.GetOperator() == ToString(*refusal.only_in))) {
+      return {refusal.hint_id};
+    }
+  }
+  return {"unexpected_error", false};
+}
+
+template <typename Plan>
+bool LacksPredicate(const AbstractPlanNode& plan) {
+  const auto* node = dynamic_cast<const Plan*>(&plan);
+  return node != nullptr && node->GetPredicate() == nullptr;
+}
+
+Finding WithStack(Finding finding) {
+  finding.stack = StackOfLastThrow();
+  return finding;
+}
+
+}  // namespace
+
+Finding ExplainCurrentException(const AbstractPlanNode* plan) {
+  try {
+    throw;
+  } catch (const Finding& finding) {
+    return finding;
+  } catch (const NotImplemented& stub) {
+    Finding finding({"not_implemented"}, stub.what());
+    finding.unfinished_task = stub.GetTask();
+    finding.file = stub.GetFile();
+    finding.line = stub.GetLine();
+    return finding;
+  } catch (const ContractViolation& violation) {
+    const bool writes = plan != nullptr && ModifiesTable(plan->GetType());
+    return WithStack({{HintForBreach(violation.GetBreach(), writes)}, violation.what()});
+  } catch (const Error& error) {
+    return WithStack({DiagnoseError(error), error.what()});
+  } catch (const std::exception& error) {
+    return WithStack({{"unexpected_error", false}, error.what()});
+  } catch (...) {
+    return WithStack(
+        {{"unexpected_error", false}, "something that is not an exception was thrown"});
+  }
+}
+
+const char* NullPointerHintFor(const AbstractPlanNode& plan) {
+  const auto* aggregation = dynamic_cast<const AggregationPlanNode*>(&plan);
+  if (LacksPredicate<SeqScanPlanNode>(plan) || LacksPredicate<IndexScanPlanNode>(plan) ||
+      LacksPredicate<NestedLoopJoinPlanNode>(plan) ||
+      LacksPredicate<NestedIndexJoinPlanNode>(plan) ||
+      (aggregation != nullptr && aggregation->GetHaving() == nullptr)) {
+    return "absent_predicate";
+  }
+  return plan.GetChildren().empty() ? "null_pointer" : NullPointerHintFor(plan.GetChild());
+}
+
+}  // namespace tuff::grading

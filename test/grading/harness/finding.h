@@ -1,0 +1,38 @@
+#pragma once
+
+#include <exception>
+#include <string>
+#include <vector>
+
+namespace tuff::grading {
+
+/// A likely cause of a failure: the heading of a text in hints.md.
+struct Diagnosis {
+  std::string hint_id;
+  /// False if it only describes the symptom.
+  bool names_cause = true;
+};
+
+/// Why a test failed. Inside the harness it is thrown.
+struct Finding : std::exception {
+  Finding(Diagnosis diagnosis, std::string summary, std::string evidence = "")
+      : diagnosis(std::move(diagnosis)),
+        summary(std::move(summary)),
+        evidence(std::move(evidence)) {}
+
+  const char* what() const noexcept override { return summary.c_str(); }
+
+  Diagnosis diagnosis;
+  std::string summary;   ///< One line.
+  std::string evidence;  ///< Such as the missing and extra rows.
+  std::string setting;   ///< The tables, plan and SQL.
+
+  /// Set if nothing is known to be wrong, except that this task has to be finished first.
+  std::string unfinished_task;
+  std::string file;
+  int line = 0;
+  std::vector<void*> stack;  ///< Of the throw behind it, if there was one.
+  std::string case_token;
+};
+
+}  // namespace tuff::grading

@@ -1,0 +1,73 @@
+#include "grading/harness/judge.h"
+
+#include "execution/contract/contract_violation.h"
+#include "grading/harness/diagnosis/errors.h"
+#include "grading/harness/report/describe.h"
+#include "grading/harness/report/stack_report.h"
+#include "grading/harness/trial.h"
+
+namespace tuff::grading {
+namespace {
+
+/// Far more than calls from different places can differ by.
+constexpr size_t kMostStackGrowth = 32 << 10;
+
+void RunTrial(Trial* trial) {
+  const int64_t pins_before = BufferPool::PinsHeldByThisThread();
+  if (trial->test_case.error) {
+    TryExpectingError(trial, *trial->test_case.error);
+  } else if (ModifiesTable(trial->plan->GetType())) {
+    TryWrite(trial);
+  } else {
+    TryQuery(trial);
+  }
+  trial->root.reset();
+  trial->restart.clear();
+  RequireNoPinsLeft(*trial->plan, BufferPool::PinsHeldByThisThread() - pins_before);
+  if (const size_t growth = trial->database.StackGrowth(); growth > kMostStackGrowth) {
+    throw Finding(
+        {"recursion"},
+        fmt::format("the call stack grew by {} KiB while rows were being skipped", growth >> 10));
+  }
+}
+
+std::optional<Finding> JudgePlan(const Case& test_case, const PlanRecipe& recipe) {
+  SetNullPointerHint("null_pointer");
+  Trial trial(test_case, recipe);
+  SetNullPointerHint(NullPointerHintFor(*trial.plan));
+  try {
+    RunTrial(&trial);
+    return std::nullopt;
+  } catch (...) {
+    Finding finding = ExplainCurrentException(trial.plan.get());
+    if (!finding.unfinished_task.empty()) {
+      return finding;
+    }
+    if (!trial.restart.empty()) {
+      // The first pass was right, so whatever the symptom is, Init is the cause.
+      finding.summary = trial.restart + ": " + finding.summary;
+      if (finding.diagnosis.hint_id != "child_not_initialised") {
+        finding.diagnosis = {"init_does_not_reset"};
+      }
+    }
+    finding.setting =
+        DescribeSetting(test_case.tables, *trial.plan, trial.oracle.Describe(*trial.plan));
+    return finding;
+  }
+}
+
+}  // namespace
+
+std::optional<Finding> Judge(const Case& test_case) {
+  try {
+    std::optional<Finding> finding = JudgePlan(test_case, test_case.plan);
+    if (finding && test_case.control && !JudgePlan(test_case, test_case.control)) {
+      finding->diagnosis = {test_case.control_hint_id};
+    }
+    return finding;
+  } catch (const Finding& waiting) {
+    return waiting;
+  }
+}
+
+}  // namespace tuff::grading

@@ -1,0 +1,291 @@
+#include "grading/harness/oracle/plan_to_sql.h"
+
+#include <algorithm>
+#include <limits>
+#include <map>
+
+#include "common/text.h"
+#include "execution/plans/aggregation_plan_node.h"
+#include "execution/plans/filter_plan_node.h"
+#include "execution/plans/index_scan_plan_node.h"
+#include "execution/plans/insert_plan_node.h"
+#include "execution/plans/limit_plan_node.h"
+#include "execution/plans/nested_index_join_plan_node.h"
+#include "execution/plans/nested_loop_join_plan_node.h"
+#include "execution/plans/projection_plan_node.h"
+#include "execution/plans/seq_scan_plan_node.h"
+#include "execution/plans/update_plan_node.h"
+#include "execution/plans/values_plan_node.h"
+
+namespace tuff::grading {
+namespace {
+
+bool HasJoin(const AbstractPlanNode& plan) {
+  return plan.GetType() == PlanType::kNestedLoopJoin ||
+         plan.GetType() == PlanType::kNestedIndexJoin ||
+         (!plan.GetChildren().empty() && HasJoin(plan.GetChild()));
+}
+
+void AppendAll(const SqlColumns& more, SqlColumns* terms) {
+  terms->insert(terms->end(), more.begin(), more.end());
+}
+
+std::string ToSqlIfAny(const AbstractExpression* predicate, const SqlColumns& first,
+                       const SqlColumns& second = {}) {
+  return predicate == nullptr ? "" : ToSql(*predicate, first, second);
+}
+
+class Translator {
+ public:
+  Translator(const TestDatabase& database, bool qualify) : database_(database), qualify_(qualify) {}
+
+  Select Query(const AbstractPlanNode& plan) {
+    CandidateQuery query = Candidates(plan);
+    Select& select = query.select;
+    if (!query.in_range.empty()) {
+      select.where.push_back(query.in_range);
+    }
+    if (!query.predicate.empty() && select.aggregates) {
+      select.having = query.predicate;
+    } else if (!query.predicate.empty()) {
+      select.where.push_back(query.predicate);
+    }
+    if (const auto* limit = dynamic_cast<const LimitPlanNode*>(&plan)) {
+      constexpr uint64_t kMost = std::numeric_limits<int64_t>::max();
+      select.limit = fmt::format(" LIMIT {}", std::min(limit->GetLimit(), kMost));
+      if (limit->GetOffset() > 0) {
+        select.limit += fmt::format(" OFFSET {}", std::min(limit->GetOffset(), kMost));
+      }
+    }
+    return select;
+  }
+
+  CandidateQuery Candidates(const AbstractPlanNode& plan) {
+    switch (plan.GetType()) {
+      case PlanType::kValues:
+        return Of(static_cast<const ValuesPlanNode&>(plan));
+      case PlanType::kSeqScan:
+        return Of(static_cast<const SeqScanPlanNode&>(plan));
+      case PlanType::kIndexScan:
+        return Of(static_cast<const IndexScanPlanNode&>(plan));
+      case PlanType::kFilter:
+        return Of(static_cast<const FilterPlanNode&>(plan));
+      case PlanType::kProjection:
+        return Of(static_cast<const ProjectionPlanNode&>(plan));
+      case PlanType::kNestedLoopJoin:
+        return Of(static_cast<const NestedLoopJoinPlanNode&>(plan));
+      case PlanType::kNestedIndexJoin:
+        return Of(static_cast<const NestedIndexJoinPlanNode&>(plan));
+      case PlanType::kAggregation:
+        return Of(static_cast<const AggregationPlanNode&>(plan));
+      default:
+        return Plain(OpenQuery(plan.GetChild()));
+    }
+  }
+
+  Select Table(table_oid_t oid) {
+    const TableSpec& table = database_.TableOf(oid);
+    const std::string alias = NewAlias(table.name);
+    const std::string prefix = qualify_ ? alias + "." : "";
+    Select select;
+    select.from = alias == SqlName(table.name) ? alias : SqlName(table.name) + " AS " + alias;
+    for (const Column& column : table.schema) {
+      select.columns.push_back(prefix + SqlName(column.name));
+    }
+    select.rowid = prefix + "rowid";
+    select.order_by = {select.rowid};
+    return select;
+  }
+
+ private:
+  static CandidateQuery Plain(Select select, std::string predicate = "") {
+    CandidateQuery query;
+    query.select = std::move(select);
+    query.predicate = std::move(predicate);
+    return query;
+  }
+
+  std::string NewAlias(const std::string& name) {
+    const int use = ++uses_of_name_[name];
+    return SqlName(use == 1 ? name : fmt::format("{}_{}", name, use));
+  }
+
+  Select OpenQuery(const AbstractPlanNode& plan) {
+    const Select select = Query(plan);
+    return select.IsOpen() ? select : select.Nested(NewAlias("sub"));
+  }
+
+  SqlColumns KeyColumns(const Select& table, table_oid_t table_oid, index_oid_t index_oid) const {
+    SqlColumns key;
+    for (const std::string& name : database_.IndexOf(index_oid).columns) {
+      key.push_back(table.columns[database_.TableOf(table_oid).schema.PositionOf(name)]);
+    }
+    return key;
+  }
+
+  CandidateQuery Of(const ValuesPlanNode& plan) {
+    const table_oid_t oid = plan.GetRidSource().value();
+    Select select = Table(oid);
+    const SqlColumns all = std::exchange(select.columns, {});
+    for (const Column& column : plan.GetOutputSchema()) {
+      select.columns.push_back(all[database_.TableOf(oid).schema.PositionOf(column.name)]);
+    }
+    return Plain(select);
+  }
+
+  template <typename Scan>
+  static CandidateQuery Scanned(const Scan& plan, Select table) {
+    const SqlColumns stored = std::exchange(table.columns, ToSql(plan.GetOutput(), table.columns));
+    return Plain(std::move(table), ToSqlIfAny(plan.GetPredicate(), stored));
+  }
+
+  CandidateQuery Of(const SeqScanPlanNode& plan) {
+    return Scanned(plan, Table(plan.GetTableOid()));
+  }
+
+  CandidateQuery Of(const IndexScanPlanNode& plan) {
+    Select table = Table(plan.GetTableOid());
+    const SqlColumns key = KeyColumns(table, plan.GetTableOid(), plan.GetIndexOid());
+    table.order_by.insert(table.order_by.begin(), key.begin(), key.end());
+    CandidateQuery query = Scanned(plan, table);
+
+    const KeyRange range = plan.GetRange();
+    query.in_range = range.ToString(key);
+    for (const std::optional<KeyBound>& bound : {range.lower, range.upper}) {
+      if (bound) {
+        query.on_bound += fmt::format("{}{} = {}", query.on_bound.empty() ? "" : " OR ",
+                                      key[range.prefix.Size()], bound->value.ToSql());
+      }
+    }
+    return query;
+  }
+
+  CandidateQuery Of(const FilterPlanNode& plan) {
+    const Select input = OpenQuery(plan.GetChild());
+    return Plain(input, ToSql(*plan.GetPredicate(), input.columns));
+  }
+
+  CandidateQuery Of(const ProjectionPlanNode& plan) {
+    Select select = Query(plan.GetChild());
+    if (select.aggregates) {
+      select = select.Nested(NewAlias("sub"));
+    }
+    select.columns = ToSql(plan.GetOutput(), select.columns);
+    return Plain(select);
+  }
+
+  template <typename JoinPlan>
+  static CandidateQuery Joined(const JoinPlan& plan, const Select& outer, const Select& inner) {
+    CandidateQuery query =
+        Plain(outer, ToSqlIfAny(plan.GetPredicate(), outer.columns, inner.columns));
+    query.outer_rowid = outer.rowid;
+    query.inner_rowid = inner.rowid;
+    query.select.columns = ToSql(plan.GetOutput(), outer.columns, inner.columns);
+    query.select.from += ", " + inner.from;
+    query.select.rowid.clear();
+    AppendAll(inner.where, &query.select.where);
+    AppendAll(inner.order_by, &query.select.order_by);
+    if (outer.order_by.empty() || inner.order_by.empty()) {
+      query.select.order_by.clear();
+    }
+    return query;
+  }
+
+  CandidateQuery Of(const NestedLoopJoinPlanNode& plan) {
+    const Select outer = OpenQuery(plan.GetChild(0));
+    return Joined(plan, outer, OpenQuery(plan.GetChild(1)));
+  }
+
+  CandidateQuery Of(const NestedIndexJoinPlanNode& plan) {
+    const Select outer = OpenQuery(plan.GetChild());
+    Select inner = Table(plan.GetInnerTableOid());
+    const SqlColumns key = KeyColumns(inner, plan.GetInnerTableOid(), plan.GetIndexOid());
+    const SqlColumns probe = ToSql(plan.GetKey(), outer.columns);
+    for (size_t i = 0; i < probe.size(); ++i) {
+      inner.where.push_back(key[i] + " = " + probe[i]);
+    }
+    inner.order_by.clear();  // The assignment leaves the order of one row's matches open.
+    return Joined(plan, outer, inner);
+  }
+
+  CandidateQuery Of(const AggregationPlanNode& plan) {
+    Select select = OpenQuery(plan.GetChild());
+    select.group_by = ToSql(plan.GetGroupBy(), select.columns);
+    SqlColumns results;
+    for (const AggregateCall& call : plan.GetAggregates()) {
+      const std::string text = call.ToString();
+      results.push_back(fmt::format("{}({})", text.substr(0, text.find('(')),
+                                    call.argument ? ToSql(*call.argument, select.columns) : "*"));
+    }
+    select.aggregates = true;
+    select.order_by.clear();
+    select.rowid.clear();
+
+    const SqlColumns key = select.group_by;
+    if (key.empty() && plan.GetHaving() != nullptr) {
+      // SQLite before 3.39 has no HAVING without GROUP BY.
+      select.columns = results;
+      select = select.Nested(NewAlias("sub"));
+      results = select.columns;
+    }
+    select.columns = ToSql(plan.GetOutput(), key, results);
+    return Plain(select, ToSqlIfAny(plan.GetHaving(), key, results));
+  }
+
+  const TestDatabase& database_;
+  bool qualify_;
+  std::map<std::string, int> uses_of_name_;
+};
+
+std::string InsertToSql(const InsertPlanNode& plan, const TestDatabase& database) {
+  const std::string table = SqlName(database.TableOf(plan.GetTableOid()).name);
+  if (plan.HasChild()) {
+    const Select source = QueryToSql(plan.GetChild(), database);
+    return fmt::format("INSERT INTO {} {}", table,
+                       source.ToString(source.columns, !source.IsOpen()));
+  }
+  if (plan.GetLiteralRows().empty()) {
+    return fmt::format("INSERT INTO {0} SELECT * FROM {0} WHERE false", table);
+  }
+  const auto row_to_sql = [](const Tuple& row) {
+    return fmt::format("({})", Join(row, [](const Value& value) { return value.ToSql(); }));
+  };
+  return fmt::format("INSERT INTO {} VALUES {}", table, Join(plan.GetLiteralRows(), row_to_sql));
+}
+
+}  // namespace
+
+Select QueryToSql(const AbstractPlanNode& plan, const TestDatabase& database) {
+  return Translator(database, HasJoin(plan)).Query(plan);
+}
+
+CandidateQuery CandidatesToSql(const AbstractPlanNode& plan, const TestDatabase& database) {
+  return Translator(database, HasJoin(plan)).Candidates(plan);
+}
+
+std::string WriteToSql(const AbstractPlanNode& plan, const TestDatabase& database) {
+  if (const auto* insert = dynamic_cast<const InsertPlanNode*>(&plan)) {
+    return InsertToSql(*insert, database);
+  }
+  const Select target = Translator(database, false).Table(TargetOf(plan));
+  const Select victims = QueryToSql(plan.GetChild(), database);
+  const std::string where =
+      victims.IsOpen() && victims.from == target.from
+          ? victims.WhereClause()
+          : fmt::format(" WHERE rowid IN ({})", victims.ToString({victims.rowid}, true));
+  if (const auto* update = dynamic_cast<const UpdatePlanNode*>(&plan)) {
+    const auto assignment_to_sql = [&](const Assignment& assignment) {
+      return target.columns[assignment.column] + " = " + ToSql(*assignment.value, target.columns);
+    };
+    return fmt::format("UPDATE {} SET {}{}", target.from,
+                       Join(update->GetAssignments(), assignment_to_sql), where);
+  }
+  return fmt::format("DELETE FROM {}{}", target.from, where);
+}
+
+table_oid_t TargetOf(const AbstractPlanNode& plan) {
+  const auto* insert = dynamic_cast<const InsertPlanNode*>(&plan);
+  return insert != nullptr ? insert->GetTableOid() : plan.GetChild().GetRidSource().value();
+}
+
+}  // namespace tuff::grading

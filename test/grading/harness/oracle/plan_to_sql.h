@@ -1,0 +1,32 @@
+#pragma once
+
+#include "grading/harness/oracle/select.h"
+#include "grading/harness/test_database.h"
+
+namespace tuff::grading {
+
+/// The rows that an operator has to decide about, before its own predicate or limit applies.
+struct CandidateQuery {
+  Select select;
+  std::string predicate;  ///< Empty if the operator has none.
+  /// For a join, the rowids on each side, where those sides have any.
+  std::string outer_rowid;
+  std::string inner_rowid;
+  /// For an index scan, whose candidates are the whole index.
+  std::string in_range;
+  std::string on_bound;
+};
+
+/// The SELECT that a plan which only reads stands for.
+Select QueryToSql(const AbstractPlanNode& plan, const TestDatabase& database);
+
+/// The candidates of the root of such a plan.
+CandidateQuery CandidatesToSql(const AbstractPlanNode& plan, const TestDatabase& database);
+
+/// The statement that an Insert, Update or Delete stands for.
+std::string WriteToSql(const AbstractPlanNode& plan, const TestDatabase& database);
+
+/// The table that an Insert, Update or Delete changes.
+table_oid_t TargetOf(const AbstractPlanNode& plan);
+
+}  // namespace tuff::grading

@@ -1,0 +1,23 @@
+#include "grading/harness/random/choices.h"
+
+#include <xxhash.h>
+
+namespace tuff::grading {
+
+std::vector<uint32_t> Choices::Expand(uint64_t seed) {
+  constexpr size_t kLength = 160;
+  constexpr uint32_t kRange = 840;  // Divisible by 1 to 8, so that choices are even.
+  std::vector<uint32_t> numbers;
+  for (size_t i = 0; i < kLength; ++i) {
+    numbers.push_back(RandomAt(seed, i) % kRange);
+  }
+  return numbers;
+}
+
+uint64_t SeedFrom(std::string_view text) { return XXH3_64bits(text.data(), text.size()); }
+
+uint64_t RandomAt(uint64_t seed, uint64_t position) {
+  return XXH3_64bits_withSeed(&position, sizeof(position), seed);
+}
+
+}  // namespace tuff::grading

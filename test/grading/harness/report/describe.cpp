@@ -1,0 +1,90 @@
+#include "grading/harness/report/describe.h"
+
+#include "common/text.h"
+#include "type/row_table.h"
+
+namespace tuff::grading {
+namespace {
+
+constexpr size_t kRowsShown = 10;
+constexpr size_t kLongestText = 1500;
+
+std::string Counted(size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count == 0 ? "no" : std::to_string(count), noun,
+                     count == 1 ? "" : "s");
+}
+
+std::string Indented(std::string_view text) {
+  std::string indented;
+  while (!text.empty()) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    indented += fmt::format("  {}\n", line);
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
+  }
+  return indented;
+}
+
+/// Text is quoted, so that '' and 'NULL' can be told from NULL.
+std::string RowsBlock(const std::string& title, const Schema& schema, Rows rows) {
+  for (size_t i = 0; i < std::min(rows.size(), kRowsShown); ++i) {
+    for (size_t column = 0; column < rows[i].Size(); ++column) {
+      if (rows[i][column].GetTypeId() == TypeId::kVarchar) {
+        rows[i][column] = rows[i][column].ToSql();
+      }
+    }
+  }
+  return title + "\n" + Indented(FormatTable(schema, rows, kRowsShown));
+}
+
+std::string TableTitle(const TableSpec& table) {
+  std::string title = fmt::format("Table {}, {}", table.name, Counted(table.rows.size(), "row"));
+  for (const IndexSpec& index : table.indexes) {
+    title += fmt::format("; {}index {} on ({})", index.unique ? "unique " : "", index.name,
+                         Join(index.columns, [](const std::string& name) { return name; }));
+  }
+  return title + ":";
+}
+
+}  // namespace
+
+std::string DescribeSetting(const std::vector<TableSpec>& tables, const AbstractPlanNode& plan,
+                            const std::string& sql) {
+  std::string text;
+  for (const TableSpec& table : tables) {
+    text += RowsBlock(TableTitle(table), table.schema, table.rows) + "\n";
+  }
+  return fmt::format("{}Plan:\n{}\nSQL:\n{}", text,
+                     Indented(Abbreviate(plan.ToString(), kLongestText)),
+                     Indented(Abbreviate(sql, kLongestText)));
+}
+
+std::string SummariseDiff(const std::string& subject, const RowDiff& diff) {
+  if (diff.IsEmpty()) {
+    return subject + " has the right rows in the wrong order";
+  }
+  const std::string missing = Counted(diff.missing.size(), "missing row");
+  const std::string extra = Counted(diff.extra.size(), "extra row");
+  if (diff.missing.empty() || diff.extra.empty()) {
+    return fmt::format("{} has {}", subject, diff.extra.empty() ? missing : extra);
+  }
+  return fmt::format("{} has {} and {}", subject, missing, extra);
+}
+
+std::string DescribeDiff(const Schema& schema, const Rows& expected, const Rows& actual) {
+  const RowDiff diff = Diff(expected, actual);
+  if (diff.IsEmpty()) {
+    return RowsBlock("Expected order:", schema, expected) + "\n" +
+           RowsBlock("Your order:", schema, actual);
+  }
+  std::string text = fmt::format("Expected {}, got {}.\n", Counted(expected.size(), "row"),
+                                 Counted(actual.size(), "row"));
+  if (!diff.missing.empty()) {
+    text += "\n" + RowsBlock("Missing:", schema, diff.missing);
+  }
+  if (!diff.extra.empty()) {
+    text += "\n" + RowsBlock("Extra:", schema, diff.extra);
+  }
+  return text;
+}
+
+}  // namespace tuff::grading

@@ -1,0 +1,73 @@
+#include "grading/harness/report/report_file.h"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <link.h>
+#include <unistd.h>
+
+#include <array>
+#include <charconv>
+#include <cstdlib>
+
+#include "common/text.h"
+
+namespace tuff::grading {
+namespace {
+
+int report_descriptor = -1;
+/// What the loader added to the addresses in the program's file.
+uintptr_t load_offset = 0;
+
+}  // namespace
+
+void OpenReportFile() {
+  if (const char* path = std::getenv("TUFF_REPORT_FILE")) {
+    report_descriptor = ::open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0644);
+  }
+  dl_iterate_phdr(
+      [](dl_phdr_info* first_is_the_program, size_t, void*) {
+        load_offset = first_is_the_program->dlpi_addr;
+        return 1;
+      },
+      nullptr);
+}
+
+void AppendToReport(std::string_view text) {
+  while (report_descriptor >= 0 && !text.empty()) {
+    const ssize_t written = ::write(report_descriptor, text.data(), text.size());
+    if (written <= 0) {
+      return;
+    }
+    text.remove_prefix(written);
+  }
+}
+
+void AppendFrames(std::span<void* const> return_addresses) {
+  AppendToReport("\"frames\":[");
+  for (size_t i = 0; i < return_addresses.size(); ++i) {
+    // One byte back is inside the call, whose line may not be the next instruction's.
+    const uintptr_t address = reinterpret_cast<uintptr_t>(return_addresses[i]) - 1 - load_offset;
+    std::array<char, 16> digits{};
+    char* end = std::to_chars(digits.begin(), digits.end(), address, 16).ptr;
+    AppendToReport(i == 0 ? "\"0x" : ",\"0x");
+    AppendToReport({digits.data(), end});
+    AppendToReport("\"");
+  }
+  AppendToReport("]");
+}
+
+std::string JsonString(std::string_view text) {
+  const bool is_utf8 = IsValidUtf8(text);
+  std::string json = "\"";
+  for (const char c : text) {
+    const auto byte = static_cast<uint8_t>(c);
+    if (byte < ' ' || c == '"' || c == '\\') {
+      json += fmt::format("\\u{:04x}", byte);
+    } else {
+      json += byte < 0x80 || is_utf8 ? c : '?';
+    }
+  }
+  return json + "\"";
+}
+
+}  // namespace tuff::grading

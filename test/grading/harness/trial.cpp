@@ -1,0 +1,165 @@
+#include "grading/harness/trial.h"
+
+#include "catalog/index_audit.h"
+#include "concurrency/statement.h"
+#include "execution/contract/work_bounds.h"
+#include "execution/executor_factory.h"
+#include "grading/harness/diagnosis/queries.h"
+#include "grading/harness/diagnosis/writes.h"
+#include "grading/harness/oracle/plan_to_sql.h"
+#include "grading/harness/report/describe.h"
+
+namespace tuff::grading {
+namespace {
+
+void CheckWholePass(Trial* trial, const QueryAnswer& answer) {
+  std::vector<RID> rids;
+  const Rows rows = trial->Pull(SIZE_MAX, &rids);
+  const Schema& schema = trial->plan->GetOutputSchema();
+  if (!SameSequence(answer.rows, rows)) {
+    const RowDiff diff = Diff(answer.rows, rows);
+    if (answer.ordered || !diff.IsEmpty()) {
+      throw Finding(DiagnoseQuery(&trial->oracle, *trial->plan, answer.rows, rows),
+                    SummariseDiff("the result", diff), DescribeDiff(schema, answer.rows, rows));
+    }
+  }
+  for (size_t i = 0; i < answer.rids.size(); ++i) {
+    if (rids[i] != answer.rids[i]) {
+      throw Finding({"wrong_rid"},
+                    fmt::format("row {}, {}, came with RID {}, but it is stored at {}", i + 1,
+                                rows[i].ToString(), rids[i].ToString(), answer.rids[i].ToString()));
+    }
+  }
+}
+
+void CheckFirstRow(Trial* trial, const QueryAnswer& answer) {
+  const ReadCounts before = trial->database.GetTransaction()->GetReadCounts();
+  const Rows first = trial->Pull(1);
+  ReadCounts reads = trial->database.GetTransaction()->GetReadCounts();
+  reads -= before;
+  if (const uint64_t read = reads.rows_scanned + reads.rows_fetched;
+      read > 2 * WorkBounds::kSlack) {
+    throw Finding({"buffers_rows"},
+                  fmt::format("{} stored rows were read to emit the first", read));
+  }
+  if (first.size() != std::min<size_t>(1, answer.rows.size()) || !IsSubset(first, answer.rows)) {
+    CheckWholePass(trial, answer);  // Explains it better.
+    throw Finding({"wrong_values", false}, "the first row is not one of the right ones");
+  }
+}
+
+void CheckWritePass(Trial* trial, const WriteAnswer& answer, Statement* statement) {
+  const int64_t count = statement->Run([&] {
+    const Rows rows = trial->Pull();
+    if (rows.empty()) {
+      throw Finding({"count_not_emitted"}, "no row was emitted, where the count was expected");
+    }
+    return rows[0][0].GetAs<int64_t>();
+  });
+
+  const table_oid_t oid = TargetOf(*trial->plan);
+  const TableSpec& table = trial->database.TableOf(oid);
+  const Rows after = trial->database.ReadTable(oid);
+  if (const RowDiff diff = Diff(answer.table_after, after); !diff.IsEmpty()) {
+    throw Finding(DiagnoseWrite(*trial->plan, table.rows, answer.table_after, after),
+                  SummariseDiff(fmt::format("afterwards, table {}", table.name), diff),
+                  DescribeDiff(table.schema, answer.table_after, after));
+  }
+  const Catalog& catalog = *trial->database.GetStorage().GetCatalog();
+  for (const IndexSpec& index : table.indexes) {
+    if (const auto fault = AuditIndex(trial->database.GetTransaction(), *catalog.GetTable(oid),
+                                      *catalog.GetIndex(index.name, table.name))) {
+      const bool missing = fault->kind == IndexFault::Kind::kMissingEntry;
+      throw Finding({missing ? "index_entry_missing" : "index_entry_stale"}, fault->description);
+    }
+  }
+  if (count != answer.count) {
+    throw Finding({"wrong_count"},
+                  fmt::format("the table is right, but the count is {} and should be {}", count,
+                              answer.count));
+  }
+}
+
+}  // namespace
+
+Trial::Trial(const Case& test_case, const PlanRecipe& recipe)
+    : test_case(test_case),
+      database(&test_case.tables),
+      plan(recipe(database).Build()),
+      oracle(test_case.tables, &database),
+      context(database.GetTransaction(), database.GetStorage().GetCatalog(),
+              database.GetStorage().GetBufferPool(), ContractChecks::kOn) {}
+
+Rows Trial::Pull(size_t max_rows, std::vector<RID>* rids) {
+  if (!root) {
+    root.emplace(ExecutorFactory::CreateExecutor(&context, *plan));
+  }
+  root->Init();
+  Rows rows;
+  Tuple row;
+  for (RID rid; rows.size() < max_rows && root->Next(&row, &rid);) {
+    rows.push_back(row);
+    if (rids != nullptr) {
+      rids->push_back(rid);
+    }
+  }
+  return rows;
+}
+
+void TryQuery(Trial* trial) {
+  const QueryAnswer answer = trial->oracle.Answer(*trial->plan);
+  Statement(trial->database.GetTransaction()).Run([&] {
+    if (trial->test_case.drive == Drive::kFirstRowOnly) {
+      CheckFirstRow(trial, answer);
+      return;
+    }
+    CheckWholePass(trial, answer);
+    if (trial->test_case.drive == Drive::kRestarts) {
+      trial->restart = "after Init was called again at the end of the rows";
+      CheckWholePass(trial, answer);
+      for (const size_t rows : {size_t{0}, size_t{1}, answer.rows.size() / 2 + 1}) {
+        trial->restart = fmt::format("after Init was called again {} row(s) into a pass", rows);
+        trial->Pull(rows);
+        CheckWholePass(trial, answer);
+      }
+      trial->restart = "after Close was called twice, and then Init";
+      trial->root->Close();
+      trial->root->Close();
+      CheckWholePass(trial, answer);
+    }
+    trial->root->Close();
+  });
+}
+
+void TryWrite(Trial* trial) {
+  const WriteAnswer answer = trial->oracle.AnswerWrite(*trial->plan);
+  if (answer.breaks_unique_index) {
+    TryExpectingError(trial, ErrorCode::kDuplicateKey);
+    return;
+  }
+  Statement first(trial->database.GetTransaction());
+  CheckWritePass(trial, answer, &first);
+  if (trial->test_case.drive == Drive::kRestarts) {
+    first.Undo();
+    trial->restart = "after the statement was undone and Init was called again";
+    Statement second(trial->database.GetTransaction());
+    CheckWritePass(trial, answer, &second);
+  }
+  trial->root->Close();
+}
+
+void TryExpectingError(Trial* trial, ErrorCode code) {
+  try {
+    Statement(trial->database.GetTransaction()).Run([&] { trial->Pull(); });
+  } catch (const Error& error) {
+    if (error.GetCode() == code) {
+      return;
+    }
+    throw;
+  }
+  throw Finding(
+      {"error_swallowed"},
+      fmt::format("the statement should fail with \"{}\", but it ran to its end", ToString(code)));
+}
+
+}  // namespace tuff::grading

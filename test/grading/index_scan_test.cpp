@@ -1,0 +1,100 @@
+#include "grading/harness/suite.h"
+
+namespace tuff::grading {
+namespace {
+
+TableSpec IndexedStudents() {
+  return Students().Stored({{"by_id", {"id"}, true},
+                            {"by_age", {"age"}},
+                            {"by_name", {"name"}},
+                            {"by_dept_age", {"dept", "age"}}});
+}
+
+TableSpec IndexedNumbers() {
+  return Numbers(Many(1500)).Stored({{"by_n", {"n"}, true}, {"by_parity", {"parity", "tenth"}}});
+}
+
+Case Reading(const TableSpec& table, const std::string& index, const KeyRange& range,
+             const Expr& predicate = {}, const PlanBuilder::Output& output = {}) {
+  return {{table}, [=](Inputs& in) {
+            return in.Plan().IndexScan(table.name, index, range, predicate, output);
+          }};
+}
+
+TEST(IndexScanTest, EmitsTheWholeIndexInKeyOrder) {
+  Check(Reading(IndexedStudents(), "by_id", {}));
+  Check(Reading(IndexedStudents(), "by_age", {}));
+}
+
+TEST(IndexScanTest, FindsAPoint) {
+  Check(Reading(IndexedStudents(), "by_id", KeyRange::Equal({4})));
+  Check(Reading(IndexedStudents(), "by_age", KeyRange::Equal({22})));
+  Check(Reading(IndexedStudents(), "by_name", KeyRange::Equal({"Fay"})));
+}
+
+TEST(IndexScanTest, HonoursOpenAndClosedBounds) {
+  Check(Reading(IndexedStudents(), "by_id", KeyRange().From(3).Through(5)));
+  Check(Reading(IndexedStudents(), "by_id", KeyRange().Above(2).Below(6)));
+  Check(Reading(IndexedStudents(), "by_age", KeyRange().Above(20)));
+  Check(Reading(IndexedStudents(), "by_age", KeyRange().Through(22)));
+  Check(Reading(IndexedStudents(), "by_name", KeyRange().From("C").Below("Eli")));
+}
+
+TEST(IndexScanTest, CopesWithFindingNothing) {
+  Check(Reading(IndexedStudents(), "by_id", KeyRange::Equal({99})));
+  Check(Reading(IndexedStudents(), "by_id", KeyRange().From(5).Below(5)));
+  Check(Reading(IndexedStudents(), "by_age", KeyRange::Equal({nullptr})));
+  Check(Reading(IndexedStudents().WithRows({}), "by_id", {}));
+  Check(Reading(IndexedStudents(), "by_id", KeyRange().From(7)));
+}
+
+TEST(IndexScanTest, UsesKeysOfSeveralColumns) {
+  Check(Reading(IndexedStudents(), "by_dept_age", KeyRange::Equal({"maths", 22})));
+  Check(Reading(IndexedStudents(), "by_dept_age", KeyRange::Equal({"cs"})));
+  Check(Reading(IndexedStudents(), "by_dept_age", KeyRange::Equal({"maths"}).Above(22)));
+}
+
+TEST(IndexScanTest, AppliesThePredicate) {
+  Check(Reading(IndexedStudents(), "by_id", KeyRange().From(2), Col("name") != "Dev"));
+  Check(Reading(IndexedStudents(), "by_id", KeyRange().From(2), Col("age") > 20));
+  Check(Reading(IndexedStudents(), "by_age", KeyRange::Equal({22}), Col("dept") == "maths"));
+  Check(Reading(IndexedStudents(), "by_id", {}, 100 / (Col("id") - 4) > 0)
+            .Failing(ErrorCode::kDivisionByZero));
+}
+
+TEST(IndexScanTest, ProjectsTheOutput) {
+  const PlanRecipe all_columns = [](Inputs& in) {
+    return in.Plan().IndexScan("students", "by_name", {}, Col("id") > 3, {"id", "name"});
+  };
+  Check(Reading(IndexedStudents(), "by_age", KeyRange().From(20), {}, {"name", Col("id") * 2}));
+  Check(Reading(IndexedStudents(), "by_name", {}, Col("id") > 3, {"age", "name"})
+            .Unlike(all_columns, "predicate_on_output"));
+}
+
+TEST(IndexScanTest, ReadsOnlyTheRange) {
+  Check(Reading(IndexedNumbers(), "by_n", KeyRange::Equal({100})));
+  Check(Reading(IndexedNumbers(), "by_n", KeyRange().From(50).Below(60)));
+  Check(Reading(IndexedNumbers(), "by_parity", KeyRange::Equal({1}).Above(9).Through(11)));
+}
+
+TEST(IndexScanTest, StreamsALongRange) {
+  Check(Reading(IndexedNumbers(), "by_parity", KeyRange::Equal({0}), {}, {"n"}));
+  Check(Reading(IndexedNumbers(), "by_n", KeyRange().From(5)).Driven(Drive::kFirstRowOnly));
+  Check({{IndexedNumbers()}, [](Inputs& in) {
+           const Expr near_an_end = Col("n") < 2 || Col("n") > Many(1490);
+           return in.Plan().IndexScan("numbers", "by_n", {}, in.WatchStack(near_an_end), {"n"});
+         }});
+}
+
+TEST(IndexScanTest, InitRestartsIt) {
+  Check(Reading(IndexedStudents(), "by_age", KeyRange::Equal({22})).Driven(Drive::kRestarts));
+  Check(Reading(IndexedStudents(), "by_id", KeyRange().Above(1), Col("dept") == "maths")
+            .Driven(Drive::kRestarts));
+}
+
+TEST(IndexScanTest, RandomPlans) { CheckRandom(RandomIndexScan); }
+
+TEST(IndexScanTest, RandomPlansRestarted) { CheckRandom(RandomIndexScan, Drive::kRestarts); }
+
+}  // namespace
+}  // namespace tuff::grading
