@@ -1,5 +1,6 @@
 """Runs the tests of one task, each in a process of its own, and gives each its verdict."""
 
+import re
 import signal
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -12,7 +13,8 @@ from .process import Limits, Outcome, run_untrusted
 from .results import Attempt, GradedTest, Problem, Verdict
 
 _REPORT_LINES = 150
-_OUTPUT_LINES = 20
+_BEFORE_TEST = re.compile(r"\A.*?^\[ RUN +\] \S+\n", re.DOTALL | re.MULTILINE)
+_AFTER_TEST = re.compile(r"^.*:\d+: Failure$|\[ +(?:OK|FAILED) +\]", re.MULTILINE)
 _SIGNAL_MEANINGS = {
     signal.SIGSEGV: "segmentation fault: a null or dangling pointer, or recursion too deep",
     signal.SIGABRT: "aborted: a failed assertion, an index out of range or a damaged heap",
@@ -37,60 +39,63 @@ class Program:
         chosen = {"TUFF_SEED": self.seed, "TUFF_CASE": case}
         return {name: value for name, value in chosen.items() if value}
 
-    def run(self, test: GradedTest, case: str = "") -> Attempt:
+    def run(self, test: GradedTest, case: str = "", output_lines: int = 15) -> Attempt:
+        """Runs `test`, or one `case` of it, and keeps the end of what the student printed."""
         limits = Limits(self.assignment.test_seconds, self.assignment.memory_mb)
         with files.scratch() as folder:
             report = folder / "report.jsonl"
             variables = {**self.variables(case), "TUFF_REPORT_FILE": str(report)}
-            command: list[str | Path] = [self.path, f"--gtest_filter={test.name}"]
+            # Without line buffering, a crash would take the last prints with it.
+            command = ["stdbuf", "-oL", str(self.path), f"--gtest_filter={test.name}"]
             outcome = run_untrusted(command, folder, limits, variables)
             result = last_event(report, "result", test.name)
             last_words = last_event(report, "stack", test.name)
 
+        printed = _own_output(outcome, output_lines)
         if outcome.succeeded and result.text("verdict") == "passed":
-            return Attempt(test, None)
+            return Attempt(test, None, printed)
         if outcome.timed_out or outcome.status < 0 or result.text("verdict") in ("", "passed"):
-            event, problem = last_words, self._abnormal_end(outcome, last_words)
+            verdict = Verdict.TIMEOUT if outcome.timed_out else Verdict.CRASH
+            summary = describe_end(outcome, limits.cpu_seconds)
+            problem = self._problem(test, verdict, summary, last_words, printed)
+        elif result.text("verdict") == "not_implemented":
+            problem = self._unfinished(result)
         else:
-            event, problem = result, self._reported_failure(result)
-        if not problem.is_mistake:
-            return Attempt(test, problem)
+            summary = text.head(result.text("summary"), 1)
+            problem = self._problem(test, Verdict.WRONG_RESULT, summary, result, printed)
+        return Attempt(test, problem)
+
+    def _unfinished(self, result: Event) -> Problem:
+        if (task := result.text("task")) not in ("", self.task.name):
+            return Problem(Verdict.WAITING, f"waits for {text.head(task, 1)}")
+        summary = "this function still throws NotImplemented"
+        return Problem(Verdict.NOT_IMPLEMENTED, summary, result.text("file"), result.number("line"))
+
+    def _problem(
+        self, test: GradedTest, verdict: Verdict, summary: str, event: Event, printed: str
+    ) -> Problem:
+        frames = stack.symbolize(self.path, event.frames)
+        own = stack.frames_in([self.task, *self.companions], frames)
+        details = [
+            text.head(event.text("report"), _REPORT_LINES),
+            f"Your code was here, innermost first:\n{stack.describe(own)}" if own else "",
+            printed,
+        ]
+        problem = Problem(
+            verdict,
+            summary,
+            own[0].file if own else event.text("file"),
+            own[0].line if own else event.number("line"),
+            details="\n\n".join(filter(None, details)),
+            hint_id=event.text("hint_id"),
+            hint=text.head(event.text("hint"), _REPORT_LINES),
+            test=test.name,
+            replay=replay_command(test.name, event.case),
+        )
         if test.hidden:
             summary = "a hidden test failed; its inputs are not shown"
-            return Attempt(test, replace(problem, test=test.name, summary=summary, details=""))
-        details = "\n\n".join(filter(None, [problem.details, _own_output(outcome)]))
-        replay = replay_command(test.name, event.case)
-        return Attempt(test, replace(problem, test=test.name, details=details, replay=replay))
-
-    def _reported_failure(self, result: Event) -> Problem:
-        problem = Problem(
-            Verdict.WRONG_RESULT,
-            text.head(result.text("summary"), 1),
-            result.text("file"),
-            result.number("line"),
-            details=text.head(result.text("report"), _REPORT_LINES),
-            hint_id=result.text("hint_id"),
-            hint=text.head(result.text("hint"), _OUTPUT_LINES),
-        )
-        if result.text("verdict") != "not_implemented":
-            return problem
-        if (unfinished := result.text("task")) in ("", self.task.name):
-            summary = "this function still throws NotImplemented"
-            return Problem(Verdict.NOT_IMPLEMENTED, summary, problem.file, problem.line)
-        return Problem(Verdict.WAITING, f"waits for {text.head(unfinished, 1)}")
-
-    def _abnormal_end(self, outcome: Outcome, last_words: Event) -> Problem:
-        frames = stack.symbolize(self.path, last_words.frames)
-        own = stack.frames_in([self.task, *self.companions], frames)
-        return Problem(
-            Verdict.TIMEOUT if outcome.timed_out else Verdict.CRASH,
-            describe_end(outcome, self.assignment.test_seconds),
-            own[0].file if own else "",
-            own[0].line if own else 0,
-            details=f"Your code was here, innermost first:\n{stack.describe(own)}" if own else "",
-            hint_id=last_words.text("hint_id"),
-            hint=text.head(last_words.text("hint"), _OUTPUT_LINES),
-        )
+            return replace(problem, summary=summary, details="", replay="")
+        return problem
 
 
 def describe_end(outcome: Outcome, seconds: int) -> str:
@@ -107,8 +112,7 @@ def replay_command(test: str, case: str = "") -> str:
     return f"make replay TEST={test}" + (f" CASE={case}" if case else "")
 
 
-def _own_output(outcome: Outcome) -> str:
-    """Returns the end of what the code under test printed."""
-    if not outcome.output.strip():
-        return ""
-    return "The program printed:\n" + text.tail(outcome.output, _OUTPUT_LINES)
+def _own_output(outcome: Outcome, lines: int) -> str:
+    """Returns the end of what the code under test printed, without GoogleTest's own words."""
+    printed = _AFTER_TEST.split(_BEFORE_TEST.sub("", outcome.output), maxsplit=1)[0]
+    return f"The program printed:\n{text.tail(printed, lines)}" if printed.strip() else ""

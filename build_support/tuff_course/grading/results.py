@@ -61,6 +61,7 @@ class Attempt:
 
     test: GradedTest
     problem: Problem | None  # None if it passed.
+    printed: str = ""  # By a test that passed. A problem has it among its details.
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,10 @@ from ..grading.builder import suite_target
 from ..grading.memcheck import check_memory
 from ..grading.program import Program
 from ..grading.results import GradedTest, Problem
+from ..text import printable
 from .workspace import Workspace
+
+_OUTPUT_LINES = 500
 
 
 def replay(workspace: Workspace, name: str, case: str, *, gdb: bool, valgrind: bool) -> bool:
@@ -26,7 +29,10 @@ def replay(workspace: Workspace, name: str, case: str, *, gdb: bool, valgrind: b
     elif valgrind:
         problems = list(check_memory(program, [test], workspace.handout.root, case))
     else:
-        problems = list(filter(None, [program.run(test, case).problem]))
+        attempt = program.run(test, case, _OUTPUT_LINES)
+        problems = [attempt.problem] if attempt.problem else []
+        if attempt.printed:
+            say(printable(attempt.printed))
 
     for problem in problems:
         say(f"\n{report.explain(problem)}")
