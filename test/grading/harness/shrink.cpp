@@ -1,7 +1,6 @@
 #include "grading/harness/shrink.h"
 
 #include <algorithm>
-#include <ctime>
 #include <numeric>
 #include <utility>
 
@@ -13,6 +12,10 @@ void EraseRun(std::vector<T>* items, size_t start, size_t length) {
   const auto first = items->begin() + static_cast<ptrdiff_t>(start);
   items->erase(first, first + static_cast<ptrdiff_t>(std::min(length, items->size() - start)));
 }
+
+// Work is counted in rows and not in time, so that a failure always shrinks to the same case.
+constexpr int64_t kWorkBudget = 30'000;
+constexpr int64_t kWorkOfAnEmptyCase = 30;
 
 class Shrinker {
  public:
@@ -81,8 +84,12 @@ class Shrinker {
 
   /// Keeps `candidate` if it fails for the same reason, or for a clearer one.
   bool Try(const CaseId& candidate) {
-    if (std::clock() > deadline_) {
+    if (work_left_ <= 0) {
       return false;
+    }
+    work_left_ -= kWorkOfAnEmptyCase;
+    for (const TableSpec& table : candidate.Realise(generate_).tables) {
+      work_left_ -= static_cast<int64_t>(table.rows.size());
     }
     std::optional<Finding> found = judge_(candidate);
     if (!found || !found->unfinished_task.empty() ||
@@ -99,7 +106,7 @@ class Shrinker {
   const CaseJudge& judge_;
   CaseId best_;
   Finding finding_;
-  std::clock_t deadline_ = std::clock() + CLOCKS_PER_SEC;
+  int64_t work_left_ = kWorkBudget;
 };
 
 }  // namespace
