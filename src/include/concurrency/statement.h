@@ -18,7 +18,11 @@ namespace tuff {
 /// statements of the transaction may run in between.
 class Statement {
  public:
-  explicit Statement(Transaction* txn) : txn_(txn), snapshot_(txn->FreezeSnapshot()) {}
+  /// One that is made while another runs sees what that one has written so far.
+  explicit Statement(Transaction* txn) : txn_(txn), snapshot_(txn->snapshot_) {
+    txn->RequireActive();
+    txn->loose_stamp_ = kNever;
+  }
   Statement(const Statement&) = delete;
   Statement& operator=(const Statement&) = delete;
 
