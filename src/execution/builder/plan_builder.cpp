@@ -171,9 +171,14 @@ const Catalog& PlanBuilder::GetCatalog() const {
 const TableInfo& PlanBuilder::ScannedTable(std::string_view step) const {
   const std::optional<table_oid_t> oid = Input(step)->GetRidSource();
   if (!oid) {
+    const AbstractPlanNode* source = plan_.get();
+    while (source->GetType() == PlanType::kFilter || source->GetType() == PlanType::kLimit) {
+      source = &source->GetChild();
+    }
     throw Error(ErrorCode::kInvalidArgument,
-                "{} needs rows with RIDs, which {} does not give: only scans, Filter and Limit do",
-                step, ToString(plan_->GetType()));
+                "{} needs rows with RIDs, which {} does not give: only scans do, and Filter and "
+                "Limit pass them on",
+                step, ToString(source->GetType()));
   }
   return *GetCatalog().GetTable(*oid);
 }
