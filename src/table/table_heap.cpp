@@ -129,10 +129,15 @@ RID TableHeap::InsertRecord(Transaction* txn, std::string_view body, bool overfl
 
 WritePageGuard TableHeap::FindRoom(WritePageGuard* header, size_t record_size) {
   // A page that turns a row away leaves the list until the next sweep, so a search is O(1) overall.
+  // But a row that is too long for all of them must not empty the list.
+  const size_t needed = record_size + SlottedPage::kSlotSize;
   while (const page_id_t candidate = heap_page::kFirstWithRoom.Get(header->Data())) {
     WritePageGuard page = Pool().Write(candidate, PageKind::kHeap);
-    if (SlottedPage(page.Data()).FreeSpace() >= record_size + SlottedPage::kSlotSize) {
+    if (SlottedPage(page.Data()).FreeSpace() >= needed) {
       return page;
+    }
+    if (needed > heap_page::kMostRoom.Get(header->Data())) {
+      break;
     }
     heap_page::kFirstWithRoom.Set(header->MutableData(), heap_page::kNextWithRoom.Get(page.Data()));
   }
@@ -149,6 +154,7 @@ WritePageGuard TableHeap::FindRoom(WritePageGuard* header, size_t record_size) {
     heap_page::kFirstPage.Set(header->MutableData(), page.GetPageId());
   }
   heap_page::kLastPage.Set(header->MutableData(), page.GetPageId());
+  heap_page::kNextWithRoom.Set(page.MutableData(), heap_page::kFirstWithRoom.Get(header->Data()));
   heap_page::kFirstWithRoom.Set(header->MutableData(), page.GetPageId());
   AdjustPageCount(header, 1);
   return page;

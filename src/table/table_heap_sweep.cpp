@@ -1,5 +1,6 @@
 // How a TableHeap gives room back.
 
+#include <algorithm>
 #include <optional>
 #include <vector>
 
@@ -13,10 +14,10 @@ namespace {
 /// A page with less free space than this is not worth offering to inserts.
 constexpr size_t kUsefulRoom = kPageSize / 32;
 
-/// Sets a link, leaving the page clean if it is right already.
-void Relink(WritePageGuard* page, Field<page_id_t> link, page_id_t target) {
-  if (link.Get(page->Data()) != target) {
-    link.Set(page->MutableData(), target);
+/// Sets a field, leaving the page clean if it is right already.
+void SetField(WritePageGuard* page, Field<uint32_t> field, uint32_t value) {
+  if (field.Get(page->Data()) != value) {
+    field.Set(page->MutableData(), value);
   }
 }
 
@@ -82,31 +83,34 @@ uint64_t TableHeap::Sweep(const GarbageRule& rule) {
   WritePageGuard header = WriteHeader();
   std::optional<WritePageGuard> previous;
   page_id_t first_with_room = kNoPage;
+  size_t most_room = 0;
   uint64_t kept_bytes = 0;
 
   // The list of pages with room is built anew. Until then it is empty, and so cannot be wrong.
-  Relink(&header, heap_page::kFirstWithRoom, kNoPage);
+  SetField(&header, heap_page::kFirstWithRoom, kNoPage);
   for (page_id_t next = heap_page::kFirstPage.Get(header.Data()); next != kNoPage;) {
     WritePageGuard page = Pool().Write(next, PageKind::kHeap);
     next = heap_page::kNextPage.Get(page.Data());
     kept_bytes += SweepHeapPage(&Pool(), &page, rule);
 
     if (SlottedPage(page.Data()).SlotCount() == 0 && page.IsOnlyPin()) {
-      Relink(previous ? &*previous : &header,
-             previous ? heap_page::kNextPage : heap_page::kFirstPage, next);
+      SetField(previous ? &*previous : &header,
+               previous ? heap_page::kNextPage : heap_page::kFirstPage, next);
       if (next == kNoPage) {
-        Relink(&header, heap_page::kLastPage, previous ? previous->GetPageId() : kNoPage);
+        SetField(&header, heap_page::kLastPage, previous ? previous->GetPageId() : kNoPage);
       }
       AdjustPageCount(&header, -1);
       Pool().Free(std::move(page));
       continue;
     }
-    if (SlottedPage(page.Data()).FreeSpace() >= kUsefulRoom) {
-      Relink(&page, heap_page::kNextWithRoom, std::exchange(first_with_room, page.GetPageId()));
+    if (const size_t room = SlottedPage(page.Data()).FreeSpace(); room >= kUsefulRoom) {
+      most_room = std::max(most_room, room);
+      SetField(&page, heap_page::kNextWithRoom, std::exchange(first_with_room, page.GetPageId()));
     }
     previous = std::move(page);
   }
-  Relink(&header, heap_page::kFirstWithRoom, first_with_room);
+  SetField(&header, heap_page::kFirstWithRoom, first_with_room);
+  SetField(&header, heap_page::kMostRoom, static_cast<uint32_t>(most_room));
   return kept_bytes;
 }
 

@@ -20,6 +20,8 @@ namespace tuff::heap_page {
 inline constexpr Field<page_id_t> kFirstPage{16};
 inline constexpr Field<page_id_t> kLastPage{20};
 inline constexpr Field<page_id_t> kFirstWithRoom{24};
+/// The most free space that the last sweep found in a page.
+inline constexpr Field<uint32_t> kMostRoom{28};
 
 // In a heap page.
 /// No slot below this one is vacant.
