@@ -85,6 +85,12 @@ def test_a_wrong_result_carries_the_harness_report(course, tests_only):
     assert "got" not in hidden.summary
 
 
+def test_tests_that_fail_alike_share_a_line(course, tests_only):
+    solution = edited(course.reference(), UNITS, "return 12;", "__builtin_abort();")
+    text = report.render(tests_only.grade(solution))
+    assert text.count("aborted") == 1 and "The same in 1 more test of units." in text
+
+
 def test_exiting_with_success_passes_nothing(course, tests_only):
     grade = tests_only.grade(before_return(course, "std::exit(0);"))
     assert scores(grade) == [40, 20]

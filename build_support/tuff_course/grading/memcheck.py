@@ -109,7 +109,7 @@ def _describe(
         lines[0] if lines else kind,
         own[0].file if own else "",
         own[0].line if own else 0,
-        details="\n".join(filter(None, lines)),
+        details="\n".join(filter(None, lines[1:])),
         hint_id=verdict.value,
         hint=_HINTS_BY_KIND.get(kind, _DANGLING),
         test=test,

@@ -12,7 +12,7 @@ from .results import Grade, Problem, TaskResult, Verdict, rounded
 Painter = Callable[[str, Style], str]
 
 _WIDTH = 100
-_OTHER_PROBLEMS_PER_TASK = 4
+_LINES_PER_TASK = 5
 
 
 def plain(text: str, _: Style) -> str:
@@ -52,7 +52,8 @@ def explain(problem: Problem, painter: Painter = paint) -> str:
     if problem.hint:
         paragraphs.append(painter(textwrap.fill(f"Hint: {problem.hint}", _WIDTH - 2), Style.CYAN))
     if problem.replay:
-        debug = "   (add GDB=1 to debug)" if problem.replay.startswith("make replay") else ""
+        debuggable = problem.test and problem.verdict.stops_a_test
+        debug = "   (add GDB=1 to debug)" if debuggable else ""
         paragraphs.append(f"See it again: {painter(problem.replay, Style.BOLD)}{debug}")
     return textwrap.indent("\n\n".join(filter(None, paragraphs)), "  ")
 
@@ -63,12 +64,22 @@ def one_line(problem: Problem) -> str:
 
 
 def _other_problems(grade: Grade, shown: Problem) -> list[str]:
-    lines: list[str] = []
+    """Returns a line for each other mistake. Tests that fail alike share one."""
+    lines = []
     for result in grade.results:
-        rest = [other for other in result.problems if other.is_mistake and other != shown]
-        lines += map(one_line, rest[:_OTHER_PROBLEMS_PER_TASK])
-        if (more := len(rest) - _OTHER_PROBLEMS_PER_TASK) > 0:
-            lines.append(f"... and {counted(more, 'more problem')} in {result.task.name}")
+        alike: dict[tuple[str, str], list[Problem]] = {}
+        for problem in result.problems:
+            if problem.is_mistake:
+                alike.setdefault((problem.location, problem.summary), []).append(problem)
+        groups = list(alike.values())
+        for first, *others in groups[:_LINES_PER_TASK]:
+            more = counted(len(others), "more test")
+            if first != shown:
+                lines.append(one_line(first) + (f" (and {more})" if others else ""))
+            elif others:
+                lines.append(f"The same in {more} of {result.task.name}.")
+        if left_out := sum(map(len, groups[_LINES_PER_TASK:])):
+            lines.append(f"... and {counted(left_out, 'more problem')} in {result.task.name}.")
     return lines
 
 

@@ -26,6 +26,11 @@ class Verdict(enum.Enum):
     def label(self) -> str:
         return self.value.replace("_", " ")
 
+    @property
+    def stops_a_test(self) -> bool:
+        """Tells whether this is one of the ways in which written code fails a running test."""
+        return self in (Verdict.WRONG_RESULT, Verdict.CRASH, Verdict.TIMEOUT)
+
 
 @dataclass(frozen=True)
 class Problem:

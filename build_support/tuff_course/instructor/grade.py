@@ -63,8 +63,9 @@ def show_round_trip(course: Course) -> bool:
         grade = grader.grade(solution)
         say(report.render(grade))
         verdicts = {problem.verdict for result in grade.results for problem in result.problems}
-        if grade.score != expected or not verdicts <= {Verdict.NOT_IMPLEMENTED}:
-            raise CourseError(f"the {title} handout must score {expected} and show no mistake")
+        warned = any(result.notes for result in grade.results)
+        if grade.score != expected or warned or not verdicts <= {Verdict.NOT_IMPLEMENTED}:
+            raise CourseError(f"the {title} handout must score {expected} cleanly")
         scores.append(f"{title} {rounded(grade.score):g}")
     say(paint(f"\nScores: {', '.join(scores)}.", Style.GREEN))
     say("To try the assignment as a student: cd build/handout && make check-tests")

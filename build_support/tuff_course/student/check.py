@@ -9,9 +9,6 @@ from ..grading.results import Grade, Problem, TaskResult, Verdict
 from ..text import counted
 from .workspace import TESTS_ONLY, Workspace
 
-# What a fault in a needed task can look like in the tests of another.
-_CATCHING = (Verdict.WRONG_RESULT, Verdict.CRASH, Verdict.TIMEOUT)
-
 
 def build(workspace: Workspace) -> bool:
     """Builds every task's test program."""
@@ -65,8 +62,9 @@ def check_only(workspace: Workspace, task_name: str, checks: Checks) -> bool:
 
 def _note_suspects(result: TaskResult, grader: Grader, workspace: Workspace) -> TaskResult:
     """If a task fails, names each task that it needs and that fails tests of its own."""
-    verdicts = {problem.verdict for problem in result.problems}
-    if not result.task.needs or verdicts.isdisjoint([*_CATCHING, Verdict.WAITING]):
+    fails = any(problem.verdict.stops_a_test for problem in result.problems)
+    waits = any(problem.verdict is Verdict.WAITING for problem in result.problems)
+    if not result.task.needs or not (fails or waits):
         return result
     grader.shows_progress = False
     needs = [workspace.assignment.task(name) for name in result.task.needs]
@@ -75,8 +73,7 @@ def _note_suspects(result: TaskResult, grader: Grader, workspace: Workspace) -> 
         f"({needed.problems[0].verdict.label}). That may be the cause: "
         f"make check-tests TASK={needed.task.name}"
         for needed in grader.grade(workspace.solution, needs).results
-        if len(needed.passed) < len(needed.attempts)
-        if needed.problems[0].is_mistake or not verdicts.isdisjoint(_CATCHING)
+        if len(needed.passed) < len(needed.attempts) and (fails or needed.problems[0].is_mistake)
     ]
     return replace(result, notes=(*result.notes, *notes))
 
