@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "catalog/catalog.h"
+#include "execution/abstract_executor.h"
+#include "execution/plans/insert_plan_node.h"
+
+namespace tuff {
+
+/// Adds the plan's literal rows, or its child's, to the table and every index. Emits the count.
+class InsertExecutor final : public AbstractExecutor {
+ public:
+  using Plan = InsertPlanNode;
+
+  InsertExecutor(ExecutorContext* context, const Plan* plan, ExecutorList children)
+      : AbstractExecutor(context, plan, std::move(children)), plan_(plan) {}
+
+  void Init() override;
+  bool Next(Tuple* tuple, RID* rid) override;
+
+ private:
+  /// Every row to insert: the plan's own, or all of the child's.
+  std::vector<Tuple> CollectRows();
+
+  const Plan* plan_;
+
+  /// How many rows Init inserted, until Next has reported it.
+  std::optional<size_t> unreported_count_;
+};
+
+}  // namespace tuff
