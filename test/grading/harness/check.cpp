@@ -91,6 +91,7 @@ void CheckRandom(const std::function<Case(Choices&)>& generate, Drive drive) {
 
 void CheckScenario(const std::string& story, const std::function<void()>& scenario) {
   RunCheck([&](int /*number*/, const std::optional<CaseId>& /*only*/) {
+    SetCurrentSetting(story);
     try {
       scenario();
     } catch (...) {

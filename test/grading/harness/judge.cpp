@@ -32,8 +32,12 @@ void RunTrial(Trial* trial) {
 }
 
 std::optional<Finding> JudgePlan(const Case& test_case, const PlanRecipe& recipe) {
+  SetCurrentSetting("");
   SetNullPointerHint("null_pointer");
   Trial trial(test_case, recipe);
+  const std::string setting =
+      DescribeSetting(test_case.tables, *trial.plan, trial.oracle.Describe(*trial.plan));
+  SetCurrentSetting(setting);
   SetNullPointerHint(NullPointerHintFor(*trial.plan));
   try {
     RunTrial(&trial);
@@ -50,8 +54,7 @@ std::optional<Finding> JudgePlan(const Case& test_case, const PlanRecipe& recipe
         finding.diagnosis = {"init_does_not_reset"};
       }
     }
-    finding.setting =
-        DescribeSetting(test_case.tables, *trial.plan, trial.oracle.Describe(*trial.plan));
+    finding.setting = setting;
     return finding;
   }
 }

@@ -115,14 +115,14 @@ void TryQuery(Trial* trial) {
     }
     CheckWholePass(trial, answer);
     if (trial->test_case.drive == Drive::kRestarts) {
-      trial->restart = "after Init was called again at the end of the rows";
+      trial->restart = "after reading to the end and calling Init again";
       CheckWholePass(trial, answer);
       for (const size_t rows : {size_t{0}, size_t{1}, answer.rows.size() / 2 + 1}) {
-        trial->restart = fmt::format("after Init was called again {} row(s) into a pass", rows);
+        trial->restart = fmt::format("after reading {} row(s) and calling Init again", rows);
         trial->Pull(rows);
         CheckWholePass(trial, answer);
       }
-      trial->restart = "after Close was called twice, and then Init";
+      trial->restart = "after calling Close twice and then Init";
       trial->root->Close();
       trial->root->Close();
       CheckWholePass(trial, answer);

@@ -25,8 +25,10 @@ std::string Indented(std::string_view text) {
 }
 
 /// Text is quoted, so that '' and 'NULL' can be told from NULL.
-std::string RowsBlock(const std::string& title, const Schema& schema, Rows rows) {
+std::string RowsBlock(const std::string& title, const Schema& schema, const Rows& all) {
+  Rows rows(all.size());  // Those that are not shown are only counted.
   for (size_t i = 0; i < std::min(rows.size(), kRowsShown); ++i) {
+    rows[i] = all[i];
     for (size_t column = 0; column < rows[i].Size(); ++column) {
       if (rows[i][column].GetTypeId() == TypeId::kVarchar) {
         rows[i][column] = rows[i][column].ToSql();

@@ -26,6 +26,7 @@ struct CallStack {
 struct PreparedLine {
   std::string start;
   std::string test_case;
+  std::string setting;
   std::string null_pointer_hint;
   std::map<std::string, std::string, std::less<>> hints;
 };
@@ -75,6 +76,7 @@ void ReportSignal(int signal, siginfo_t* info, void* /*context*/) {
   AppendToReport(prepared_line.start);
   AppendToReport({number.data(), number.size()});
   AppendToReport(prepared_line.test_case);
+  AppendToReport(prepared_line.setting);
   // A wild address that the processor cannot even name is reported as 0, by the kernel itself.
   AppendToReport(HintForSignal(signal, info->si_code == SI_KERNEL
                                            ? UINTPTR_MAX
@@ -116,11 +118,16 @@ void StartStackReport(const std::string& test_name) {
   prepared_line.start =
       fmt::format(R"({{"event":"stack","test":{},"signal":)", JsonString(test_name));
   SetCurrentCase("");
+  SetCurrentSetting("");
   SetNullPointerHint("null_pointer");
 }
 
 void SetCurrentCase(const std::string& token) {
   prepared_line.test_case = fmt::format(R"("case":{},)", JsonString(token));
+}
+
+void SetCurrentSetting(const std::string& tables_plan_and_sql) {
+  prepared_line.setting = fmt::format(R"("report":{},)", JsonString(tables_plan_and_sql));
 }
 
 void SetNullPointerHint(const std::string& hint_id) {

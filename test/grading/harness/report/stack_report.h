@@ -14,6 +14,7 @@ void InstallCrashHandler();
 // A signal handler cannot build text, so what it needs is prepared by these.
 void StartStackReport(const std::string& test_name);
 void SetCurrentCase(const std::string& token);
+void SetCurrentSetting(const std::string& tables_plan_and_sql);
 void SetNullPointerHint(const std::string& hint_id);
 
 /// Notes the call stack. The test program calls it at every throw.
