@@ -7,6 +7,15 @@
 #include "type/compare.h"
 
 namespace tuff {
+namespace {
+
+/// Converts the magnitude. A negative 128-bit integer is converted through long double, which
+/// Valgrind emulates so coarsely that small ones come out as 0.
+double SumAsDouble(int128_t sum) {
+  return sum < 0 ? -static_cast<double>(-sum) : static_cast<double>(sum);
+}
+
+}  // namespace
 
 Type AggregateCall::ResultType() const {
   if ((argument == nullptr) != (function == AggregateFunction::kCountStar)) {
@@ -74,10 +83,10 @@ Value Accumulator::Result(AggregateFunction function) const {
                : Value::BigInt(exact_sum_);
   }
   if (function == AggregateFunction::kAvg && count_ > 0) {
-    const long double sum =
-        exact ? static_cast<long double>(exact_sum_) / kPowersOfTen[value_.RawScale()]
-              : value_.RawDouble();
-    return static_cast<double>(sum / count_);
+    const auto count = static_cast<double>(count_);
+    return exact ? SumAsDouble(exact_sum_) /
+                       (count * static_cast<double>(kPowersOfTen[value_.RawScale()]))
+                 : value_.RawDouble() / count;
   }
   return value_;
 }
