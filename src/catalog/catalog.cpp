@@ -45,7 +45,7 @@ IndexInfo* Catalog::CreateIndex(Transaction* txn, const std::string& index_name,
   // BEGIN SOLUTION(catalog)
   const TableInfo* table = GetTable(table_name);
   if (index_oids_.contains({table->oid, index_name})) {
-    throw Error(ErrorCode::kAlreadyExists, "table \"{}\" already has an index \"{}\"", table_name,
+    throw Error(ErrorCode::kAlreadyExists, R"(table "{}" already has an index "{}")", table_name,
                 index_name);
   }
 
@@ -66,7 +66,7 @@ IndexInfo* Catalog::GetIndex(const std::string& index_name, const std::string& t
   // BEGIN SOLUTION(catalog)
   const auto named = index_oids_.find({GetTable(table_name)->oid, index_name});
   if (named == index_oids_.end()) {
-    throw Error(ErrorCode::kNotFound, "table \"{}\" has no index \"{}\"", table_name, index_name);
+    throw Error(ErrorCode::kNotFound, R"(table "{}" has no index "{}")", table_name, index_name);
   }
   return GetIndex(named->second);
   // END SOLUTION

@@ -36,7 +36,7 @@ void CheckColumns(const std::string& table_name, const Schema& schema) {
   for (const Column& column : schema) {
     CheckName("a column", column.name);
     if (!names.insert(column.name).second) {
-      throw Error(ErrorCode::kInvalidArgument, "table \"{}\" has two columns named \"{}\"",
+      throw Error(ErrorCode::kInvalidArgument, R"(table "{}" has two columns named "{}")",
                   table_name, column.name);
     }
     if (column.type.id == TypeId::kNull) {

@@ -25,7 +25,7 @@ std::optional<IndexFault> AuditIndex(Transaction* txn, const TableInfo& table,
   }
   if (entry_count != row_count) {
     return IndexFault{IndexFault::Kind::kStaleEntry,
-                      fmt::format("table \"{}\" has {} row(s), but its index \"{}\" has {} entries",
+                      fmt::format(R"(table "{}" has {} row(s), but its index "{}" has {} entries)",
                                   table.name, row_count, index.name, entry_count)};
   }
   return std::nullopt;

@@ -25,6 +25,17 @@ class TableHeapTest : public testing::Test, protected TestDatabase {
     }
     return {id, text};
   }
+  /// Leaves room for 200 rows of 200 characters, spread over every page. Returns the page count.
+  size_t FillAndDeleteHalf() {
+    for (int id = 0; id < 400; ++id) {
+      const RID rid = Put(id, 200);
+      if (id % 2 == 0) {
+        heap_->MarkDelete(Txn(), rid);
+      }
+    }
+    Commit();
+    return heap_->PageCount();
+  }
   void DeleteAll() {
     for (const auto& [rid, row] : RowsByRid("notes")) {
       heap_->MarkDelete(Txn(), rid);
@@ -131,15 +142,7 @@ TEST_F(TableHeapTest, AViewSurvivesASweepOfItsPage) {
 }
 
 TEST_F(TableHeapTest, TheRoomOfDeletedRowsIsUsedAgain) {
-  std::vector<RID> rids;
-  for (int id = 0; id < 400; ++id) {
-    rids.push_back(Put(id, 200));
-  }
-  const size_t page_count = heap_->PageCount();
-  for (size_t i = 0; i < rids.size(); i += 2) {
-    heap_->MarkDelete(Txn(), rids[i]);
-  }
-  Commit();
+  const size_t page_count = FillAndDeleteHalf();
   for (int id = 0; id < 200; ++id) {
     Put(id, 200);
   }
@@ -147,15 +150,7 @@ TEST_F(TableHeapTest, TheRoomOfDeletedRowsIsUsedAgain) {
 }
 
 TEST_F(TableHeapTest, ALongRowDoesNotHideTheRoomForShortOnes) {
-  std::vector<RID> rids;
-  for (int id = 0; id < 400; ++id) {
-    rids.push_back(Put(id, 200));
-  }
-  const size_t page_count = heap_->PageCount();
-  for (size_t i = 0; i < rids.size(); i += 2) {
-    heap_->MarkDelete(Txn(), rids[i]);
-  }
-  Commit();
+  const size_t page_count = FillAndDeleteHalf();
   Put(0, 8000);
   for (int id = 0; id < 150; ++id) {
     Put(id, 200);

@@ -51,7 +51,7 @@ void CheckCompatible(Type type, const Column& column) {
 
 void CheckIndexBelongs(const IndexInfo& index, const TableInfo& table) {
   if (index.table_oid != table.oid) {
-    throw Error(ErrorCode::kInvalidArgument, "index \"{}\" is not an index of table \"{}\"",
+    throw Error(ErrorCode::kInvalidArgument, R"(index "{}" is not an index of table "{}")",
                 index.name, table.name);
   }
 }

@@ -11,8 +11,8 @@ namespace tuff {
 
 /// The tables and indexes of a database, by name and by oid. Names are case-sensitive.
 ///
-/// No call returns null. A pointer stays valid until the database is closed, or the transaction
-/// that created the table or index aborts. A call that throws leaves the catalog as it was.
+/// No call returns null. A pointer stays valid until the database is closed, or the work that
+/// created the table or index is undone. A call that throws leaves the catalog as it was.
 class Catalog {
  public:
   /// Loads what the database already holds.
@@ -42,7 +42,7 @@ class Catalog {
   std::vector<IndexInfo*> GetTableIndexes(const std::string& table_name) const;
 
  private:
-  /// Drops a table or index from the maps, when the transaction that made it has aborted.
+  /// Drops a table or index from the maps, when the work that made it has been undone.
   void Forget(uint32_t oid);
 
   CatalogStore store_;

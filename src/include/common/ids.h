@@ -26,6 +26,7 @@ struct RID {
     return IsValid() ? std::to_string(page_id) + ":" + std::to_string(slot) : "none";
   }
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the generated comparison.
   std::strong_ordering operator<=>(const RID&) const = default;
 };
 

@@ -10,7 +10,7 @@
 namespace tuff {
 
 /// Holds the product of any two 64-bit integers, so that overflow is checked after the fact.
-__extension__ using int128_t = __int128;
+__extension__ using int128_t = __int128;  // NOLINT(readability-identifier-naming): as int64_t
 
 inline constexpr auto kPowersOfTen = [] {
   std::array<int64_t, kMaxDecimalDigits + 1> powers{1};
