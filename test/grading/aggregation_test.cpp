@@ -15,7 +15,7 @@ PlanBuilder::Output EveryAggregateOf(const std::string& column) {
 }
 
 TEST(AggregationTest, AggregatesAllRowsIntoOne) {
-  Check(Aggregating(Students(), {}, EveryAggregateOf("id")));
+  Check(Aggregating(Students(), {}, EveryAggregateOf("id")).Driven(Drive::kTwice));
   Check(Aggregating(Students(), {}, {Min(Col("name")), Sum(Col("id") * 2), Max(Col("name"))}));
 }
 
@@ -43,6 +43,21 @@ TEST(AggregationTest, GroupsByEveryTerm) {
       Aggregating(Numbers(40), {Col("n") % 3, "parity"}, {Col("n") % 3, "parity", Sum(Col("n"))}));
 }
 
+TEST(AggregationTest, KeepsSimilarKeysApart) {
+  const TableSpec pairs{
+      "pairs",
+      {{"a", Type::Integer()}, {"b", Type::Integer()}},
+      {{1, 12}, {11, 2}, {12, 1}, {0, 1}, {nullptr, 1}, {1, nullptr}, {-1, 1}, {INT32_MIN, 1}},
+      {}};
+  const std::string stem(200, 'x');
+  const TableSpec words{"words",
+                        {{"word", Type::Text()}},
+                        {{nullptr}, {"NULL"}, {"null"}, {""}, {" "}, {stem + "a"}, {stem + "b"}},
+                        {}};
+  Check(Aggregating(pairs, {"a", "b"}, {"a", "b", CountStar()}));
+  Check(Aggregating(words, {"word"}, {"word", CountStar()}));
+}
+
 TEST(AggregationTest, ComputesTheOutputFromKeyAndAggregates) {
   const PlanRecipe key_then_aggregates = [](Inputs& in) {
     return in.Rows("enrolments").Aggregate({"student"}, {"student", Max(Col("grade"))});
@@ -66,6 +81,11 @@ TEST(AggregationTest, AppliesHaving) {
   Check(Aggregating(Enrolments(), {"course"}, {"course"}, Min(Col("grade")) > 60));
   Check(Aggregating(Students(), {"dept"}, {Sum(Col("id"))}, Col("dept") != "cs"));
   Check(Aggregating(Students(), {"name"}, {"name"}, Max(Col("age")) > 20));
+  const auto dividing_by = [](const Expr& divisor) {
+    return Aggregating(Students(), {"dept"}, {"dept", 10 / divisor}, CountStar() > 1);
+  };
+  Check(dividing_by(CountStar() - 1)
+            .Unlike(dividing_by(CountStar()).plan, "output_before_predicate"));
 }
 
 TEST(AggregationTest, AppliesHavingWithoutGroupBy) {
@@ -89,6 +109,12 @@ TEST(AggregationTest, LetsErrorsPass) {
   Check(Aggregating(huge, {}, {Sum(Col("big"))}).Failing(ErrorCode::kOverflow));
   Check(Aggregating(Students(), {}, {Sum(100 / (Col("id") - 4))})
             .Failing(ErrorCode::kDivisionByZero));
+  Check(Aggregating(Students(), {"id"}, {"id"}, 100 / (Col("id") - 4) > 0)
+            .Failing(ErrorCode::kDivisionByZero));
+}
+
+TEST(AggregationTest, RunsBesideAnother) {
+  Check(Aggregating(Enrolments(), {"course"}, {"course", CountStar()}).Driven(Drive::kSideBySide));
 }
 
 TEST(AggregationTest, InitRestartsIt) {

@@ -29,6 +29,19 @@ TEST(CatalogTest, FindsTablesByNameAndOid) {
   });
 }
 
+TEST(CatalogTest, SharesNothingWithAnotherDatabase) {
+  CheckScenario("Opens two databases, and creates the table students in each.", [] {
+    CatalogBench first;
+    CatalogBench second;
+    first.RequireFindable(first.AddTable(NoStudents()), "students");
+    RequireSuccess("catalog_own_state", "using the name in the second database", [&] {
+      const TableInfo* table = second.AddTable(NoStudents());
+      Require(second->GetTable("students") == table && second->GetTable(table->oid) == table,
+              "catalog_own_state", "GetTable gave a table that is not the second database's");
+    });
+  });
+}
+
 TEST(CatalogTest, RefusesAMissingTable) {
   CheckScenario("Looks up tables that do not exist, and then creates one of them.", [] {
     CatalogBench catalog;
@@ -94,6 +107,8 @@ TEST(CatalogTest, RefusesAMissingIndex) {
                     [&] { catalog->GetTableIndexes("staff"); });
     RequireNotFound("CreateIndex on a missing table",
                     [&] { catalog->CreateIndex(catalog.Txn(), "by_id", "staff", {kId}); });
+    RequireSuccess("catalog_missing_name", "creating a table after failed uses of its name",
+                   [&] { catalog.AddTable(NoStudents().Named("staff")); });
     RequireSuccess("catalog_missing_name", "creating an index after a failed look-up of it", [&] {
       catalog.RequireFindable(catalog.AddIndex("by_age", students, {kAge}), "by_age", "students");
     });
@@ -121,6 +136,18 @@ TEST(CatalogTest, IndexNamesBelongToTheirTable) {
   });
 }
 
+TEST(CatalogTest, NamesAreCaseSensitive) {
+  CheckScenario("Creates tables, and then indexes, whose names differ only in case.", [] {
+    CatalogBench catalog;
+    const TableInfo* students = catalog.AddTable(NoStudents());
+    catalog.AddIndex("by_id", students, {kId});
+    RequireSuccess("catalog_case", "creating Students and BY_ID", [&] {
+      catalog.RequireFindable(catalog.AddTable(NoStudents().Named("Students")), "Students");
+      catalog.RequireFindable(catalog.AddIndex("BY_ID", students, {kId}), "BY_ID", "students");
+    });
+  });
+}
+
 TEST(CatalogTest, ListsATablesIndexesOldestFirst) {
   CheckScenario("Creates indexes on two tables in turn, and lists those of three tables.", [] {
     CatalogBench catalog;
@@ -138,7 +165,7 @@ TEST(CatalogTest, ListsATablesIndexesOldestFirst) {
 }
 
 TEST(CatalogTest, AFailedCreationLeavesNoTrace) {
-  CheckScenario("Asks for a unique index on repeated ages, and for a table with no columns.", [] {
+  CheckScenario("Asks for indexes and a table that must be refused, and reopens the database.", [] {
     CatalogBench catalog(CatalogBench::Medium::kFile);
     const TableInfo* students = catalog.AddTable(Students());
     const char* hint_id = "catalog_failure_leaves_trace";
@@ -154,11 +181,13 @@ TEST(CatalogTest, AFailedCreationLeavesNoTrace) {
       catalog.AddTable(NoStudents().Named("staff"));
       catalog.AddIndex("by_age", students, {kAge});
     });
+    RequireError(ErrorCode::kAlreadyExists, "catalog_duplicate_name", "a second index by_age",
+                 [&] { catalog->CreateIndex(catalog.Txn(), "by_age", "students", {kId}); });
     catalog.CommitAndReopen();
     RequireSuccess("catalog_not_recorded", "GetIndex after reopening",
                    [&] { catalog->GetIndex("by_age", "students"); });
     Require(catalog->GetTableIndexes("students").size() == 1, hint_id,
-            "after reopening, the index that was refused is there");
+            "after reopening, an index that was refused is there");
   });
 }
 

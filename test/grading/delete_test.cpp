@@ -18,7 +18,9 @@ Case Deleting(const TableSpec& table, const Expr& where = {},
 }
 
 TEST(DeleteTest, DeletesTheRowsOfItsChild) {
-  Check(Deleting(Students().Stored(), Col("dept") == "cs"));
+  Check(Deleting(Students().Stored(), Col("dept") == "cs")
+            .UnlikeOn({Students().Stored({{"by_name", {"name"}}})}, "needs_an_index")
+            .Driven(Drive::kTwice));
   Check(Deleting(Students().Stored()));
   Check(Deleting(EveryType().Stored(), Col("flag")));
 }
@@ -29,7 +31,8 @@ TEST(DeleteTest, CountsZeroRows) {
 }
 
 TEST(DeleteTest, RemovesEntriesFromAnIndex) {
-  Check(Deleting(Students().Stored({{"by_name", {"name"}}}), Col("dept") == "cs"));
+  Check(Deleting(Students().Stored({{"by_name", {"name"}}}), Col("dept") == "cs")
+            .UnlikeOn({Students().Stored({{"by_id", {"id"}}})}, "whole_row_as_key"));
   Check(Deleting(Students().Stored({{"by_age", {"age"}}}), IsNull(Col("age"))));
 }
 

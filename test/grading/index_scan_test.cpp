@@ -22,7 +22,7 @@ Case Reading(const TableSpec& table, const std::string& index, const KeyRange& r
 }
 
 TEST(IndexScanTest, EmitsTheWholeIndexInKeyOrder) {
-  Check(Reading(IndexedStudents(), "by_id", {}));
+  Check(Reading(IndexedStudents(), "by_id", {}).Driven(Drive::kTwice));
   Check(Reading(IndexedStudents(), "by_age", {}));
 }
 
@@ -69,6 +69,15 @@ TEST(IndexScanTest, ProjectsTheOutput) {
   Check(Reading(IndexedStudents(), "by_age", KeyRange().From(20), {}, {"name", Col("id") * 2}));
   Check(Reading(IndexedStudents(), "by_name", {}, Col("id") > 3, {"age", "name"})
             .Unlike(all_columns, "predicate_on_output"));
+  Check(Reading(IndexedStudents(), "by_id", {}, {}, {"age", "name", "id", "dept"})
+            .Unlike(Reading(IndexedStudents(), "by_id", {}).plan, "output_not_applied"));
+  Check(
+      Reading(IndexedStudents(), "by_age", {}, {}, {"age"})
+          .Unlike(Reading(IndexedStudents(), "by_age", {}, {}, {"id"}).plan, "duplicates_dropped"));
+  const auto dividing_by = [](const Expr& divisor) {
+    return Reading(IndexedStudents(), "by_id", {}, Col("id") != 1, {10 / divisor});
+  };
+  Check(dividing_by(Col("id") - 1).Unlike(dividing_by(Col("id")).plan, "output_before_predicate"));
 }
 
 TEST(IndexScanTest, ReadsOnlyTheRange) {
@@ -84,6 +93,10 @@ TEST(IndexScanTest, StreamsALongRange) {
            const Expr near_an_end = Col("n") < 2 || Col("n") > Many(1490);
            return in.Plan().IndexScan("numbers", "by_n", {}, in.WatchStack(near_an_end), {"n"});
          }});
+}
+
+TEST(IndexScanTest, RunsBesideAnother) {
+  Check(Reading(IndexedStudents(), "by_id", {}).Driven(Drive::kSideBySide));
 }
 
 TEST(IndexScanTest, InitRestartsIt) {

@@ -24,7 +24,9 @@ Case InsertingFromChild(const TableSpec& table, const TableSpec& source) {
 }
 
 TEST(InsertTest, InsertsLiteralRows) {
-  Check(InsertingLiterals(Students().Stored(), Newcomers()));
+  Check(InsertingLiterals(Students().Stored(), Newcomers())
+            .UnlikeOn({Students().Stored({{"by_name", {"name"}}}), Newcomers()}, "needs_an_index")
+            .Driven(Drive::kTwice));
   Check(InsertingLiterals(EveryType().WithRows({}).Stored(), EveryType().Named("source")));
 }
 
@@ -44,6 +46,8 @@ TEST(InsertTest, CountsZeroRows) {
 }
 
 TEST(InsertTest, AddsEntriesToAnIndex) {
+  Check(InsertingLiterals(Students().Stored({{"by_name", {"name"}}}), Newcomers())
+            .UnlikeOn({Students().Stored({{"by_id", {"id"}}}), Newcomers()}, "whole_row_as_key"));
   const TableSpec table = Students().Stored({{"by_age", {"age"}}});
   Check(InsertingLiterals(table, Newcomers()));
   Check(InsertingFromChild(table, Newcomers()));
@@ -63,6 +67,9 @@ TEST(InsertTest, LetsErrorsPass) {
   Check(Case({StudentsWithIndexes()}, [](Inputs& in) {
           return in.Plan().InsertValues("students", {{8, std::string(21, 'x'), 30, "cs"}});
         }).Failing(ErrorCode::kValueTooLong));
+  Check(Case({StudentsWithIndexes(), Newcomers()}, [](Inputs& in) {
+          return in.Rows("newcomers").Filter(100 / (Col("id") - 8) > 0).InsertInto("students");
+        }).Failing(ErrorCode::kDivisionByZero));
 }
 
 TEST(InsertTest, InsertsMoreThanThePoolHolds) {

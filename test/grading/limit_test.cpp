@@ -8,7 +8,7 @@ Case Limiting(const TableSpec& table, uint64_t limit, uint64_t offset = 0) {
 }
 
 TEST(LimitTest, StopsAtTheLimit) {
-  Check(Limiting(Students(), 3));
+  Check(Limiting(Students(), 3).Driven(Drive::kTwice));
   Check(Limiting(Students(), 1));
   Check(Limiting(EveryType(), 4));
 }
@@ -56,6 +56,17 @@ TEST(LimitTest, PullsNoMoreThanItNeeds) {
            return in.Rows("numbers").Filter(in.WatchStack(Col("n") >= 0)).Limit(5, Many(1990));
          }});
 }
+
+TEST(LimitTest, LetsErrorsPass) {
+  // The fourth row fails: once among the rows to emit, and once among those to skip.
+  for (const uint64_t offset : {0, 5}) {
+    Check(Case({Students()}, [=](Inputs& in) {
+            return in.Rows("students").Filter(100 / (Col("id") - 4) != 0).Limit(6, offset);
+          }).Failing(ErrorCode::kDivisionByZero));
+  }
+}
+
+TEST(LimitTest, RunsBesideAnother) { Check(Limiting(Students(), 4, 2).Driven(Drive::kSideBySide)); }
 
 TEST(LimitTest, InitRestartsIt) {
   Check(Limiting(Students(), 3).Driven(Drive::kRestarts));

@@ -29,7 +29,12 @@ Case IndexJoining(const TableSpec& outer, const TableSpec& inner, const std::str
 }
 
 TEST(NestedIndexJoinTest, FindsEachRowsPartner) {
-  Check(IndexJoining(Requests({4, 1, 7, 1, 2}), StudentsById(), "by_id", {"wanted"}));
+  const PlanRecipe key_is_the_row = [](Inputs& in) {
+    return in.Rows("requests", {"wanted"}).NestedIndexJoin("students", "by_id", {"wanted"});
+  };
+  Check(IndexJoining(Requests({4, 1, 7, 1, 2}), StudentsById(), "by_id", {"wanted"})
+            .Unlike(key_is_the_row, "wrong_probe_key")
+            .Driven(Drive::kTwice));
 }
 
 TEST(NestedIndexJoinTest, EmitsEveryMatch) {
@@ -64,13 +69,18 @@ TEST(NestedIndexJoinTest, AppliesThePredicate) {
                      Col("course") != "databases"));
   Check(IndexJoining(requests, IndexedEnrolments(), "by_student", {"wanted"},
                      Col("grade") + 30 > Col("ticket")));
-  Check(IndexJoining(requests, StudentsById(), "by_id", {"wanted"}, 10 / (Col("age") - 19) > 0)
-            .Failing(ErrorCode::kDivisionByZero));
 }
 
 TEST(NestedIndexJoinTest, ProjectsTheOutput) {
   Check(IndexJoining(Requests({4, 1, 7}), StudentsById(), "by_id", {"wanted"}, Col("id") > 1,
                      {"name", Col("ticket") - Col("age")}));
+  const auto emitting = [](const Expr& value) {
+    return IndexJoining(Requests({3, 1, 3}), IndexedEnrolments(), "by_student", {"wanted"},
+                        Col("wanted") != 1, {value});
+  };
+  const PlanRecipe distinct_rows = emitting(Col("ticket") * 100 + Col("grade")).plan;
+  Check(emitting(Col("wanted") * 2).Unlike(distinct_rows, "duplicates_dropped"));
+  Check(emitting(10 / (Col("wanted") - 1)).Unlike(distinct_rows, "output_before_predicate"));
 }
 
 TEST(NestedIndexJoinTest, TakesComputedAndPartialKeys) {
@@ -97,6 +107,25 @@ TEST(NestedIndexJoinTest, UsesTheIndexAndStreams) {
                .Filter(in.WatchStack(Col("n") >= 0))
                .NestedIndexJoin("students", "by_id", {"n"}, {}, {"name"});
          }});
+}
+
+TEST(NestedIndexJoinTest, LetsErrorsPass) {
+  const TableSpec requests = Requests({3, 1, 5});
+  const Expr fails_on_second = 10 / (Col("wanted") - 1);
+  Check(IndexJoining(requests, StudentsById(), "by_id", {"wanted"}, fails_on_second > 0)
+            .Failing(ErrorCode::kDivisionByZero));
+  Check(IndexJoining(requests, StudentsById(), "by_id", {fails_on_second})
+            .Failing(ErrorCode::kDivisionByZero));
+  Check(Case({requests, StudentsById()}, [=](Inputs& in) {
+          return in.Rows("requests")
+              .Filter(fails_on_second > 0)
+              .NestedIndexJoin("students", "by_id", {"wanted"});
+        }).Failing(ErrorCode::kDivisionByZero));
+}
+
+TEST(NestedIndexJoinTest, RunsBesideAnother) {
+  Check(IndexJoining(Requests({3, 1, 5}), IndexedEnrolments(), "by_student", {"wanted"})
+            .Driven(Drive::kSideBySide));
 }
 
 TEST(NestedIndexJoinTest, InitRestartsIt) {

@@ -16,9 +16,12 @@ TableSpec Colours() {
 
 TableSpec Sizes() { return {"sizes", {{"size", Type::Integer()}}, {{1}, {2}, {3}, {4}, {5}}, {}}; }
 
-TEST(NestedLoopJoinTest, PairsEveryRowWithoutAPredicate) { Check(LoopJoining(Colours(), Sizes())); }
+TEST(NestedLoopJoinTest, PairsEveryRowWithoutAPredicate) {
+  Check(LoopJoining(Colours(), Sizes()).Driven(Drive::kTwice));
+}
 
 TEST(NestedLoopJoinTest, EmitsEveryMatch) {
+  Check(LoopJoining(Sizes(), Students(), Col("size") != 3 && Col("name") != "Gus"));
   Check(LoopJoining(Sizes(), Numbers(6), Col("size") != 3 && Col("size") <= Col("n")));
   Check(LoopJoining(Students(), Sizes(), Col("id") == Col("size")));
 }
@@ -40,6 +43,18 @@ TEST(NestedLoopJoinTest, ProjectsTheOutput) {
   Check(LoopJoining(Sizes(), Students(), Col("size") == Col("id"), {"name", Col("size") * 10}));
   Check(LoopJoining(Sizes(), Numbers(4), Col("size") > Col("n"), {Col("size") - Col("n"), "size"}));
   Check(LoopJoining(EveryType(), Colours(), Col("id") > 0, {"colour", "note", "price", "at"}));
+  Check(LoopJoining(Colours(), Sizes(), {}, {"colour"})
+            .Unlike(LoopJoining(Colours(), Sizes(), {}, {"colour", "size"}).plan,
+                    "duplicates_dropped"));
+  const auto dividing_by = [](const Expr& divisor) {
+    return LoopJoining(Colours(), Sizes(), Col("size") != 1, {"colour", 60 / divisor});
+  };
+  Check(dividing_by(Col("size") - 1)
+            .Unlike(dividing_by(Col("size")).plan, "output_before_predicate"));
+}
+
+TEST(NestedLoopJoinTest, RunsBesideAnother) {
+  Check(LoopJoining(Colours(), Sizes()).Driven(Drive::kSideBySide));
 }
 
 TEST(NestedLoopJoinTest, CanBeEitherSideOfAnother) {
@@ -75,6 +90,13 @@ TEST(NestedLoopJoinTest, StreamsBothSides) {
 TEST(NestedLoopJoinTest, LetsErrorsPass) {
   Check(LoopJoining(Sizes(), Students(), 10 / (Col("size") - Col("id")) > 0)
             .Failing(ErrorCode::kDivisionByZero));
+  for (const bool outer_fails : {true, false}) {
+    Check(Case({Sizes(), Colours()}, [=](Inputs& in) {
+            const PlanBuilder failing = in.Rows("sizes").Filter(10 / (Col("size") - 3) != 0);
+            return outer_fails ? failing.NestedLoopJoin(in.Rows("colours"))
+                               : in.Rows("colours").NestedLoopJoin(failing);
+          }).Failing(ErrorCode::kDivisionByZero));
+  }
 }
 
 TEST(NestedLoopJoinTest, InitRestartsIt) {

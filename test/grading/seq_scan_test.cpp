@@ -9,9 +9,18 @@ Case Scanning(const TableSpec& table, const Expr& predicate = {},
           [=](Inputs& in) { return in.Plan().SeqScan(table.name, predicate, output); }};
 }
 
+/// A row that is longer than a page is put together in a buffer, which the next one overwrites.
+TableSpec Essays(size_t length) {
+  return {"essays",
+          {{"essay", Type::Text()}},
+          {{std::string(length, 'a')}, {std::string(length, 'b')}},
+          {}};
+}
+
 TEST(SeqScanTest, EmitsEveryRow) {
-  Check(Scanning(Students()));
+  Check(Scanning(Students()).Driven(Drive::kTwice));
   Check(Scanning(EveryType()));
+  Check(Scanning(Essays(20'000)).UnlikeOn({Essays(10).Stored()}, "view_outlived"));
 }
 
 TEST(SeqScanTest, CopesWithNoRowAndOne) {
@@ -33,8 +42,11 @@ TEST(SeqScanTest, RejectsRowsWhosePredicateIsNull) {
 
 TEST(SeqScanTest, ProjectsTheOutput) {
   Check(Scanning(Students(), {}, {"name", "id"}));
-  Check(Scanning(Students(), {}, {"age", "name", "id", "dept"}));
+  Check(Scanning(Students(), {}, {"age", "name", "id", "dept"})
+            .Unlike(Scanning(Students()).plan, "output_not_applied"));
   Check(Scanning(Students(), {}, {(Col("age") + 1).As("next_age"), "dept"}));
+  Check(Scanning(Numbers(4), {}, {"tenth"})
+            .Unlike(Scanning(Numbers(4), {}, {"n"}).plan, "duplicates_dropped"));
 }
 
 TEST(SeqScanTest, TestsColumnsThatItDoesNotEmit) {
@@ -64,7 +76,13 @@ TEST(SeqScanTest, StreamsATableLargerThanThePool) {
 TEST(SeqScanTest, LetsErrorsPass) {
   Check(Scanning(Students(), 100 / (Col("id") - 4) > 0).Failing(ErrorCode::kDivisionByZero));
   Check(Scanning(EveryType(), {}, {Col("id") + 1}).Failing(ErrorCode::kOverflow));
+  const auto dividing_by = [](const Expr& divisor) {
+    return Scanning(Numbers(3), Col("n") != 0, {10 / divisor});
+  };
+  Check(dividing_by(Col("n")).Unlike(dividing_by(Col("n") + 1).plan, "output_before_predicate"));
 }
+
+TEST(SeqScanTest, RunsBesideAnother) { Check(Scanning(Students()).Driven(Drive::kSideBySide)); }
 
 TEST(SeqScanTest, InitRestartsIt) {
   Check(Scanning(Students()).Driven(Drive::kRestarts));

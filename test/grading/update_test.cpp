@@ -20,7 +20,9 @@ Case Updating(const TableSpec& table, const Assignments& set, const Expr& where 
 }
 
 TEST(UpdateTest, UpdatesTheRowsOfItsChild) {
-  Check(Updating(Students().Stored(), {{"age", Col("age") + 1}}, Col("dept") == "maths"));
+  Check(Updating(Students().Stored(), {{"age", Col("age") + 1}}, Col("dept") == "maths")
+            .UnlikeOn({Students().Stored({{"by_name", {"name"}}})}, "needs_an_index")
+            .Driven(Drive::kTwice));
   Check(Updating(Students().Stored(), {{"dept", "art"}}));
   Check(Updating(EveryType().Stored(), {{"note", "short"}, {"big", nullptr}}));
 }

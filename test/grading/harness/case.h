@@ -66,6 +66,10 @@ enum class Drive {
   kRestarts,
   /// Only the first row is asked for, which must be among the first few in the table.
   kFirstRowOnly,
+  /// The whole case is run again, with new executors and a new database.
+  kTwice,
+  /// After a pass alone, the query is run by two sets of executors that take turns.
+  kSideBySide,
 };
 
 /// A plan and its input. The right answer is not written down: SQLite gives it.
@@ -91,11 +95,18 @@ struct Case {
     return std::move(*this);
   }
 
+  /// The same, for this plan on easier tables.
+  Case&& UnlikeOn(std::vector<TableSpec> easier, std::string hint_id) && {
+    control_tables = std::move(easier);
+    return std::move(*this).Unlike(plan, std::move(hint_id));
+  }
+
   std::vector<TableSpec> tables;
   PlanRecipe plan;
   Drive drive = Drive::kOnce;
   std::optional<ErrorCode> error;
   PlanRecipe control;
+  std::optional<std::vector<TableSpec>> control_tables;
   std::string control_hint_id;
 };
 

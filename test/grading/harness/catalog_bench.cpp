@@ -46,10 +46,12 @@ IndexInfo* CatalogBench::AddIndex(const std::string& name, const TableInfo* tabl
                                   const std::vector<uint32_t>& key_attrs, bool unique) {
   IndexInfo* made = (*this)->CreateIndex(Txn(), name, table->name, key_attrs, unique);
   Require(made != nullptr && made->index != nullptr && made->name == name &&
-              made->table_oid == table->oid && made->key_attrs == key_attrs,
+              made->table_oid == table->oid,
           "catalog_wrong_object",
           fmt::format("CreateIndex(\"{}\", \"{}\") did not return that index's IndexInfo", name,
                       table->name));
+  Require(made->key_attrs == key_attrs, "catalog_key_columns",
+          fmt::format("index \"{}\" does not have the key columns that were asked for", name));
   Require(made->unique == unique, "catalog_unique_lost",
           fmt::format("index \"{}\" was asked for with unique = {}, and has the opposite", name,
                       unique));

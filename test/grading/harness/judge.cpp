@@ -48,15 +48,24 @@ std::optional<Finding> JudgePlan(const Case& test_case, const PlanRecipe& recipe
       return finding;
     }
     if (!trial.restart.empty()) {
-      // The first pass was right, so whatever the symptom is, Init is the cause.
+      // The first pass was right, so whatever the symptom is, what came after it is the cause.
       finding.summary = trial.restart + ": " + finding.summary;
-      if (finding.diagnosis.hint_id != "child_not_initialised") {
-        finding.diagnosis = {"init_does_not_reset"};
+      if (finding.diagnosis.hint_id != "child_not_initialised" || trial.has_restarted) {
+        finding.diagnosis = {trial.restart_hint_id};
       }
     }
     finding.setting = setting;
+    if (test_case.drive == Drive::kFirstRowOnly) {
+      finding.setting += "\nOnly the first row is asked for.\n";
+    }
     return finding;
   }
+}
+
+bool ControlPasses(const Case& test_case) {
+  Case control = test_case;
+  control.tables = test_case.control_tables.value_or(test_case.tables);
+  return !JudgePlan(control, test_case.control);
 }
 
 }  // namespace
@@ -64,8 +73,15 @@ std::optional<Finding> JudgePlan(const Case& test_case, const PlanRecipe& recipe
 std::optional<Finding> Judge(const Case& test_case) {
   try {
     std::optional<Finding> finding = JudgePlan(test_case, test_case.plan);
-    if (finding && test_case.control && !JudgePlan(test_case, test_case.control)) {
+    if (finding && test_case.control && ControlPasses(test_case)) {
       finding->diagnosis = {test_case.control_hint_id};
+    }
+    if (!finding && test_case.drive == Drive::kTwice) {
+      finding = JudgePlan(test_case, test_case.plan);
+      if (finding) {
+        finding->diagnosis = {"static_state"};
+        finding->summary = "in a second run, with new executors: " + finding->summary;
+      }
     }
     return finding;
   } catch (const Finding& waiting) {

@@ -92,9 +92,11 @@ class Shrinker {
       work_left_ -= static_cast<int64_t>(table.rows.size());
     }
     std::optional<Finding> found = judge_(candidate);
+    // A simpler plan can show a cause that was hidden. Fewer rows only let more causes fit by
+    // chance.
+    const bool may_clarify = !finding_.diagnosis.names_cause && candidate.choices != best_.choices;
     if (!found || !found->unfinished_task.empty() ||
-        (finding_.diagnosis.names_cause &&
-         found->diagnosis.hint_id != finding_.diagnosis.hint_id)) {
+        (!may_clarify && found->diagnosis.hint_id != finding_.diagnosis.hint_id)) {
       return false;
     }
     best_ = candidate;

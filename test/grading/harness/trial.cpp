@@ -8,13 +8,28 @@
 #include "grading/harness/diagnosis/writes.h"
 #include "grading/harness/oracle/plan_to_sql.h"
 #include "grading/harness/report/describe.h"
+#include "grading/harness/report/stack_report.h"
 
 namespace tuff::grading {
 namespace {
 
+/// A false that comes too early is often followed by more rows, which the checker takes for a
+/// restart. The early false is the mistake, so this returns the rows before it.
+Rows PullUntilFalse(Trial* trial, const QueryAnswer& answer, std::vector<RID>* rids) {
+  try {
+    return trial->Pull(SIZE_MAX, rids);
+  } catch (const ContractViolation& violation) {
+    if (violation.GetBreach() != Breach::kRestartsAfterEnd ||
+        trial->pulled.size() >= answer.rows.size()) {
+      throw;
+    }
+    return trial->pulled;
+  }
+}
+
 void CheckWholePass(Trial* trial, const QueryAnswer& answer) {
   std::vector<RID> rids;
-  const Rows rows = trial->Pull(SIZE_MAX, &rids);
+  const Rows rows = PullUntilFalse(trial, answer, &rids);
   const Schema& schema = trial->plan->GetOutputSchema();
   if (!SameSequence(answer.rows, rows)) {
     const RowDiff diff = Diff(answer.rows, rows);
@@ -48,6 +63,35 @@ void CheckFirstRow(Trial* trial, const QueryAnswer& answer) {
   }
 }
 
+/// The second set of executors starts one row after the first, so the two are never in one state.
+void CheckSideBySide(Trial* trial, const QueryAnswer& answer) {
+  trial->restart = "with two executors of this plan taking turns";
+  trial->restart_hint_id = "static_state";
+  ExecutorHandle second(ExecutorFactory::CreateExecutor(&trial->context, *trial->plan));
+  Rows first_rows = trial->Pull(1);
+  Rows second_rows;
+  second.Init();
+  const auto pull_one = [](ExecutorHandle* executor, Rows* rows) {
+    Tuple row;
+    RID rid;
+    const bool has_row = executor->Next(&row, &rid);
+    if (has_row) {
+      rows->push_back(row);
+    }
+    return has_row;
+  };
+  for (bool more = true; more;) {
+    more = pull_one(&*trial->root, &first_rows);
+    more = pull_one(&second, &second_rows) || more;
+  }
+  for (const Rows* rows : {&first_rows, &second_rows}) {
+    if (const RowDiff diff = Diff(answer.rows, *rows); !diff.IsEmpty()) {
+      throw Finding({"static_state"}, SummariseDiff("one result", diff),
+                    DescribeDiff(trial->plan->GetOutputSchema(), answer.rows, *rows));
+    }
+  }
+}
+
 void CheckWritePass(Trial* trial, const WriteAnswer& answer, Statement* statement) {
   const int64_t count = statement->Run([&] {
     const Rows rows = trial->Pull();
@@ -74,7 +118,8 @@ void CheckWritePass(Trial* trial, const WriteAnswer& answer, Statement* statemen
     }
   }
   if (count != answer.count) {
-    throw Finding({"wrong_count"},
+    const bool has_wrapped = count != 0 && (answer.count - count) % 256 == 0;
+    throw Finding({has_wrapped ? "count_overflow" : "wrong_count"},
                   fmt::format("the table is right, but the count is {} and should be {}", count,
                               answer.count));
   }
@@ -94,16 +139,16 @@ Rows Trial::Pull(size_t max_rows, std::vector<RID>* rids) {
   if (!root) {
     root.emplace(ExecutorFactory::CreateExecutor(&context, *plan));
   }
+  pulled.clear();
   root->Init();
-  Rows rows;
   Tuple row;
-  for (RID rid; rows.size() < max_rows && root->Next(&row, &rid);) {
-    rows.push_back(row);
+  for (RID rid; pulled.size() < max_rows && root->Next(&row, &rid);) {
+    pulled.push_back(row);
     if (rids != nullptr) {
       rids->push_back(rid);
     }
   }
-  return rows;
+  return pulled;
 }
 
 void TryQuery(Trial* trial) {
@@ -114,9 +159,12 @@ void TryQuery(Trial* trial) {
       return;
     }
     CheckWholePass(trial, answer);
-    if (trial->test_case.drive == Drive::kRestarts) {
+    if (trial->test_case.drive == Drive::kSideBySide) {
+      CheckSideBySide(trial, answer);
+    } else if (trial->test_case.drive == Drive::kRestarts) {
       trial->restart = "after reading to the end and calling Init again";
       CheckWholePass(trial, answer);
+      trial->has_restarted = true;
       for (const size_t rows : {size_t{0}, size_t{1}, answer.rows.size() / 2 + 1}) {
         trial->restart = fmt::format("after reading {} row(s) and calling Init again", rows);
         trial->Pull(rows);
@@ -149,8 +197,14 @@ void TryWrite(Trial* trial) {
 }
 
 void TryExpectingError(Trial* trial, ErrorCode code) {
+  const uint64_t throws_before = ThrowCount();
   try {
     Statement(trial->database.GetTransaction()).Run([&] { trial->Pull(); });
+  } catch (const ContractViolation&) {
+    // If another exception came first, the breach only follows from catching that one.
+    if (ThrowCount() - throws_before <= 1) {
+      throw;
+    }
   } catch (const Error& error) {
     if (error.GetCode() == code) {
       return;

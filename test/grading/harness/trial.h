@@ -20,8 +20,14 @@ struct Trial {
   Oracle oracle;
   ExecutorContext context;
   std::optional<ExecutorHandle> root;
-  /// How Init was last called again, in words; empty during the first pass.
+  /// What was done since the first pass, in words; empty during that pass.
   std::string restart;
+  /// The hint for a failure after that.
+  std::string restart_hint_id = "init_does_not_reset";
+  /// Whether a pass after a second Init has been right.
+  bool has_restarted = false;
+  /// What the last Pull has got so far, even if it threw.
+  Rows pulled;
 };
 
 /// These throw a Finding if the results are wrong, and let the executors' exceptions pass.

@@ -78,6 +78,8 @@ constexpr std::array kRefusals = {
     Refusal{"needs two rows", "needs_two_rows"},
     Refusal{"the hash table was given", "key_and_arguments"},
     Refusal{"has no empty group", "group_from_nothing"},
+    Refusal{" of ()", "state_in_local", PlanType::kNestedLoopJoin},
+    Refusal{" of ()", "state_in_local", PlanType::kNestedIndexJoin},
     Refusal{"evaluated on the wrong row", "key_and_aggregates_confused", PlanType::kAggregation},
     Refusal{"evaluated on the wrong row", "sides_swapped", PlanType::kNestedLoopJoin},
     Refusal{"evaluated on the wrong row", "sides_swapped", PlanType::kNestedIndexJoin},
@@ -101,6 +103,18 @@ Diagnosis DiagnoseError(const Error& error) {
     }
   }
   return {"unexpected_error", false};
+}
+
+Diagnosis DiagnoseViolation(const ContractViolation& violation, bool writes) {
+  const std::string_view message = violation.what();
+  if (message.ends_with("after its end")) {
+    const bool in_limit = violation.GetOperator() == ToString(PlanType::kLimit);
+    return {in_limit ? "offset_past_end" : "end_ignored"};
+  }
+  if (writes && message.find("after reading 0 row") != std::string_view::npos) {
+    return {"done_too_early"};
+  }
+  return {HintForBreach(violation.GetBreach(), writes)};
 }
 
 template <typename Plan>
@@ -129,7 +143,7 @@ Finding ExplainCurrentException(const AbstractPlanNode* plan) {
     return finding;
   } catch (const ContractViolation& violation) {
     const bool writes = plan != nullptr && ModifiesTable(plan->GetType());
-    return WithStack({{HintForBreach(violation.GetBreach(), writes)}, violation.what()});
+    return WithStack({DiagnoseViolation(violation, writes), violation.what()});
   } catch (const Error& error) {
     return WithStack({DiagnoseError(error), error.what()});
   } catch (const std::exception& error) {

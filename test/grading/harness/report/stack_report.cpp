@@ -33,6 +33,7 @@ struct PreparedLine {
 
 PreparedLine prepared_line;
 CallStack last_throw;
+uint64_t throw_count = 0;
 uintptr_t stack_top = 0;
 uintptr_t stack_size = 0;
 
@@ -137,11 +138,16 @@ void SetNullPointerHint(const std::string& hint_id) {
 void RecordThrow() {
   if (std::current_exception() == nullptr) {
     last_throw.Capture();
+    ++throw_count;
   }
 }
 
+uint64_t ThrowCount() { return throw_count; }
+
 std::vector<void*> StackOfLastThrow() {
-  return {last_throw.frames.begin(), last_throw.frames.begin() + last_throw.depth};
+  // Not braces: they would make a vector of the two iterators, which convert to void*.
+  return std::vector<void*>(last_throw.frames.begin(),
+                            last_throw.frames.begin() + last_throw.depth);
 }
 
 }  // namespace tuff::grading

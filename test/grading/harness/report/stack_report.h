@@ -2,6 +2,7 @@
 
 // Where the code under test was when it crashed, hung or threw.
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -19,6 +20,8 @@ void SetNullPointerHint(const std::string& hint_id);
 
 /// Notes the call stack. The test program calls it at every throw.
 void RecordThrow();
+/// How many exceptions have been thrown so far, not counting those thrown by a catch block.
+uint64_t ThrowCount();
 
 /// Innermost first. A throw from inside a catch block does not replace it.
 std::vector<void*> StackOfLastThrow();
