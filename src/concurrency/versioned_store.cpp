@@ -43,7 +43,9 @@ bool VersionedStore::IsWorthSweeping() const {
 }
 
 void VersionedStore::CollectGarbage() {
-  garbage_bytes_ = bytes_kept_by_last_sweep_ = Sweep(CurrentGarbageRule());
+  garbage_bytes_ = Sweep(CurrentGarbageRule());
+  // What had to stay for the active transaction can go when that ends, so it still counts as new.
+  bytes_kept_by_last_sweep_ = manager_->active_ == nullptr ? garbage_bytes_ : 0;
   may_hold_undone_stamps_ = false;
 }
 

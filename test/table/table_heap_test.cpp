@@ -168,6 +168,14 @@ TEST_F(TableHeapTest, EmptyingATableReturnsAllItsPages) {
   EXPECT_EQ(PagesInUse(Pool()), pages_when_empty);
 }
 
+TEST_F(TableHeapTest, WhatASweepKeptForATransactionGoesWhenItEnds) {
+  FillAndDeleteHalf();
+  DeleteAll();
+  Storage()->Vacuum();
+  Commit();
+  EXPECT_EQ(heap_->PageCount(), 0);
+}
+
 TEST_F(TableHeapTest, ASweepThatRunsOutOfFramesLosesNoPage) {
   const size_t pages_when_empty = PagesInUse(Pool());
   for (size_t free_frames = 0; free_frames <= 4; ++free_frames) {
