@@ -48,7 +48,7 @@ IndexInfo* CatalogBench::AddIndex(const std::string& name, const TableInfo* tabl
   Require(made != nullptr && made->index != nullptr && made->name == name &&
               made->table_oid == table->oid,
           "catalog_wrong_object",
-          fmt::format("CreateIndex(\"{}\", \"{}\") did not return that index's IndexInfo", name,
+          fmt::format(R"(CreateIndex("{}", "{}") did not return that index's IndexInfo)", name,
                       table->name));
   Require(made->key_attrs == key_attrs, "catalog_key_columns",
           fmt::format("index \"{}\" does not have the key columns that were asked for", name));

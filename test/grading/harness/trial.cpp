@@ -67,6 +67,7 @@ void CheckFirstRow(Trial* trial, const QueryAnswer& answer) {
 void CheckSideBySide(Trial* trial, const QueryAnswer& answer) {
   trial->restart = "with two executors of this plan taking turns";
   trial->restart_hint_id = "static_state";
+  trial->root.reset();  // New executors, so that a fault in restarting cannot be the cause.
   ExecutorHandle second(ExecutorFactory::CreateExecutor(&trial->context, *trial->plan));
   Rows first_rows = trial->Pull(1);
   Rows second_rows;
