@@ -175,6 +175,8 @@ TEST(CatalogTest, AFailedCreationLeavesNoTrace) {
                  [&] { catalog->GetIndex("by_age", "students"); });
     Require(catalog->GetTableIndexes("students").empty(), hint_id,
             "GetTableIndexes lists the index that was refused");
+    RequireError(ErrorCode::kDuplicateKey, "catalog_unique_lost", "a second unique CreateIndex",
+                 [&] { catalog->CreateIndex(catalog.Txn(), "unused", "students", {kAge}, true); });
     RequireError(ErrorCode::kInvalidArgument, hint_id, "CreateTable with no columns",
                  [&] { catalog->CreateTable(catalog.Txn(), "staff", {}); });
     RequireSuccess(hint_id, "using the refused names again", [&] {

@@ -55,7 +55,7 @@ TEST(ShrinkTest, SimplifiesARandomPlan) {
     id.seed = seed;
     const Case small = Shrunk(RandomAggregation, id, [](const Case&) { return Diagnosis{"any"}; });
     EXPECT_EQ(Trial(small, small.plan).plan->ToString(),
-              "Aggregation -> COUNT(*) AS x1\n└─ Values t");
+              "Aggregation -> COUNT(*) AS x1\n└─ Values t -> id, k");
     EXPECT_EQ(small.tables[0].rows, Rows{});
   }
 }

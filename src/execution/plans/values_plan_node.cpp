@@ -30,7 +30,10 @@ std::optional<table_oid_t> ValuesPlanNode::GetRidSource() const {
 }
 
 std::string ValuesPlanNode::DescribeArguments() const {
-  return name_.empty() ? DescribeRows(rows_) : name_;
+  if (name_.empty()) {
+    return DescribeRows(rows_);
+  }
+  return name_ + " -> " + Join(GetOutputSchema(), [](const Column& column) { return column.name; });
 }
 
 std::string DescribeRows(const std::vector<Tuple>& rows) {
