@@ -15,11 +15,11 @@ OPTIONS_release := -DCMAKE_BUILD_TYPE=Release
 OPTIONS_debug := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-g -Og' -DTUFF_WERROR=ON
 OPTIONS_sanitize := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-g1 -Og' \
                     -DTUFF_SANITIZERS=address,undefined
-OPTIONS_tidy := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+OPTIONS_tidy := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
 OPTIONS_clang := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_COMPILER=clang++ -DTUFF_WERROR=ON \
-                 -DCMAKE_UNITY_BUILD=OFF -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
-configure = cmake -S . -B build/$(1) -DCMAKE_UNITY_BUILD=ON -DCMAKE_TARGET_MESSAGES=OFF \
-                  $(OPTIONS_$(1)) >/dev/null
+                 -DCMAKE_UNITY_BUILD=OFF
+configure = cmake -S . -B build/$(1) -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=24 \
+                  -DCMAKE_TARGET_MESSAGES=OFF $(OPTIONS_$(1)) >/dev/null
 build = $(call configure,$(1)) && cmake --build build/$(1) --parallel $(JOBS) --target $(2)
 
 .PHONY: all demo handout grade check-tests check-valgrind check-sanitizers check-clang \

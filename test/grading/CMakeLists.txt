@@ -6,7 +6,6 @@ list(REMOVE_ITEM harness_sources "${CMAKE_CURRENT_SOURCE_DIR}/harness/main.cpp")
 add_library(tuff_harness STATIC ${harness_sources} "${hint_source}")
 target_include_directories(tuff_harness PUBLIC ..)
 target_link_libraries(tuff_harness PUBLIC Tuff::tuff GTest::gtest SQLite::SQLite3)
-set_target_properties(tuff_harness PROPERTIES UNITY_BUILD_BATCH_SIZE 16)
 
 add_library(tuff_harness_main OBJECT harness/main.cpp)
 target_link_libraries(tuff_harness_main PUBLIC tuff_harness)
