@@ -19,6 +19,7 @@ from tuff_course.instructor.generator import generate
 from tuff_course.instructor.publish import install
 
 _REPEATS = 5
+_LEAST_CORE_SHARE = 0.85
 _ONE_TEST = "#include <gtest/gtest.h>\nTEST(Unit, Passes) { EXPECT_EQ(1 + 1, 2); }\n"
 
 
@@ -32,6 +33,19 @@ def seconds(folder: Path, *command: str) -> float:
     return time.perf_counter() - start
 
 
+def measure_unit(folder: Path) -> float:
+    """Times the unit. On a busy machine it would be inflated, and every target would look met."""
+    files.write(folder / "unit.cpp", _ONE_TEST)
+    before = os.times()
+    times = [seconds(folder, "g++", "-c", "unit.cpp") for _ in range(_REPEATS)]
+    after = os.times()
+    user = after.children_user - before.children_user
+    system = after.children_system - before.children_system
+    if user + system < _LEAST_CORE_SHARE * sum(times):
+        raise CourseError("the machine is too busy for timings; run this again when it is idle")
+    return statistics.median(times)
+
+
 def compare(label: str, taken: float, unit: float, target: float) -> bool:
     met = taken <= target * unit
     verdict = "met" if met else "MISSED"
@@ -41,8 +55,7 @@ def compare(label: str, taken: float, unit: float, target: float) -> bool:
 
 def measure(course: Course, task_name: str, folder: Path) -> bool:
     task = course.assignment.task(task_name)
-    files.write(folder / "unit.cpp", _ONE_TEST)
-    unit = statistics.median(seconds(folder, "g++", "-c", "unit.cpp") for _ in range(_REPEATS))
+    unit = measure_unit(folder)
     say(f"One unit is {unit:.2f} s; {len(os.sched_getaffinity(0))} cores; task {task.name}.")
 
     root = install(generate(course), folder / "handout").root
