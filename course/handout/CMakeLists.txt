@@ -6,6 +6,9 @@ include(build_support/cmake/targets.cmake)
 include(third_party/engine.cmake)
 include(third_party/testing.cmake)
 
+# A function that ends without its result can seem to work, and then fail on another machine.
+add_compile_options(-Werror=return-type)
+
 # A function that is not written yet uses neither its parameters nor its members.
 add_compile_options(-Wno-unused-parameter)
 if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")

@@ -23,6 +23,11 @@ _UNINITIALISED = (
     "A value is used before anything was stored in it. Give every member and local variable an "
     "initial value, and make sure that Init sets all the state that Next reads."
 )
+_NULL = (
+    "A null pointer is followed. Look for an absent predicate, a look-up that found nothing, or a "
+    "member that Init never set."
+)
+_NEAR_NULL = re.compile(r"Address 0x[0-9a-f]{1,3} is not stack'd")
 _FREED_WRONGLY = (
     "Memory is freed twice, or not in the way it was allocated. Give each object one owner, such "
     "as a std::unique_ptr or a container, and let the owner free it."
@@ -62,9 +67,10 @@ def check_memory(
         errors = _read_errors(folder / "memcheck.xml")
 
     problems: dict[tuple[Verdict, str], Problem] = {}
-    for error in errors:
-        if problem := _describe(error, program, tests):
-            problems.setdefault((problem.verdict, problem.location), problem)
+    found = filter(None, (_describe(error, program, tests, case) for error in errors))
+    order = {test.name: position for position, test in enumerate(tests)}
+    for problem in sorted(found, key=lambda problem: order.get(problem.test, len(order))):
+        problems.setdefault((problem.verdict, problem.location), problem)
     if not errors and (outcome.timed_out or outcome.status not in (0, 1)):
         verdict = Verdict.TIMEOUT if outcome.timed_out else Verdict.CRASH
         summary = "under Valgrind: " + describe_end(outcome, assignment.valgrind_seconds)
@@ -83,7 +89,7 @@ def _read_errors(report: Path) -> list[ElementTree.Element]:
 
 
 def _describe(
-    error: ElementTree.Element, program: Program, tests: Sequence[GradedTest]
+    error: ElementTree.Element, program: Program, tests: Sequence[GradedTest], case: str
 ) -> Problem | None:
     """Returns None for an error that belongs to a companion, whose own run is charged for it."""
     lines: list[str] = []
@@ -101,6 +107,7 @@ def _describe(
         return None
 
     kind = error.findtext("kind", "")
+    follows_null = _NEAR_NULL.match(error.findtext("auxwhat", ""))
     verdict = Verdict.LEAK if kind.startswith("Leak_") else Verdict.MEMORY_ERROR
     running = {".".join(found) for frame in frames for found in _TEST_BODY.findall(frame.function)}
     test = next((test.name for test in tests if test.name in running and not test.hidden), "")
@@ -111,9 +118,9 @@ def _describe(
         own[0].line if own else 0,
         details="\n".join(filter(None, lines[1:])),
         hint_id=verdict.value,
-        hint=_HINTS_BY_KIND.get(kind, _DANGLING),
+        hint=_NULL if follows_null else _HINTS_BY_KIND.get(kind, _DANGLING),
         test=test,
-        replay=f"{replay_command(test)} VALGRIND=1" if test else "make check-valgrind",
+        replay=f"{replay_command(test, case)} VALGRIND=1" if test else "make check-valgrind",
     )
 
 

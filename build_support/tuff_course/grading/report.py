@@ -53,7 +53,7 @@ def explain(problem: Problem, painter: Painter = paint) -> str:
         paragraphs.append(painter(textwrap.fill(f"Hint: {problem.hint}", _WIDTH - 2), Style.CYAN))
     if problem.replay:
         debuggable = problem.test and problem.verdict.stops_a_test
-        debug = "   (add GDB=1 to debug)" if debuggable else ""
+        debug = "   # add GDB=1 to debug" if debuggable else ""
         paragraphs.append(f"See it again: {painter(problem.replay, Style.BOLD)}{debug}")
     return textwrap.indent("\n\n".join(filter(None, paragraphs)), "  ")
 
