@@ -8,6 +8,16 @@ std::string_view ToString(ErrorCode code) {
   switch (code) {
     case ErrorCode::kInvalidArgument:
       return "invalid argument";
+    case ErrorCode::kSyntax:
+      return "syntax error";
+    case ErrorCode::kNotSupported:
+      return "not supported";
+    case ErrorCode::kCheckFailed:
+      return "check failed";
+    case ErrorCode::kTooManyRows:
+      return "too many rows";
+    case ErrorCode::kCancelled:
+      return "cancelled";
     case ErrorCode::kTypeMismatch:
       return "type mismatch";
     case ErrorCode::kNotFound:

@@ -13,6 +13,8 @@ namespace tuff {
 enum class ErrorCode {
   // The request is wrong whatever the data: fix the request.
   kInvalidArgument,
+  kSyntax,
+  kNotSupported,
   kTypeMismatch,
   kNotFound,
   kAlreadyExists,
@@ -20,10 +22,13 @@ enum class ErrorCode {
   // The request does not work on these values: fix the data.
   kDuplicateKey,
   kNullNotAllowed,
+  kCheckFailed,
+  kTooManyRows,
   kOverflow,
   kDivisionByZero,
   kValueTooLong,
   // The environment failed: free something and retry, or give up.
+  kCancelled,
   kPoolExhausted,
   kIo,
   kCorruption,

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <iterator>
 #include <memory>
 
 #include "execution/executor_context.h"
 #include "execution/plans/abstract_plan_node.h"
+#include "type/row_iterator.h"
 
 namespace tuff {
 
@@ -20,24 +20,6 @@ namespace tuff {
 /// A ResultSet must not outlive its transaction.
 class ResultSet {
  public:
-  class Iterator {
-   public:
-    explicit Iterator(ResultSet* results) : results_(results) { ++*this; }
-
-    /// Valid until the iterator moves on.
-    const Tuple& operator*() const { return row_; }
-    Iterator& operator++() {
-      at_end_ = !results_->Next(&row_);
-      return *this;
-    }
-    bool operator==(std::default_sentinel_t /*end*/) const { return at_end_; }
-
-   private:
-    ResultSet* results_;
-    Tuple row_;
-    bool at_end_ = false;
-  };
-
   ResultSet(PlanRef plan, ExecutorContext context);
   ResultSet(ResultSet&& other) noexcept;
   ResultSet& operator=(ResultSet&& other) noexcept;
@@ -52,9 +34,9 @@ class ResultSet {
   void Restart();
 
   /// Starts a new pass.
-  Iterator begin() {
+  RowIterator<ResultSet> begin() {
     Restart();
-    return Iterator(this);
+    return RowIterator(this);
   }
   static std::default_sentinel_t end() { return {}; }
 

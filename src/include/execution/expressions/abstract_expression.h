@@ -24,6 +24,7 @@ enum class ExpressionKind {
   kArithmetic,
   kCast,
   kLambda,
+  kFunction,
 };
 
 /// The rows that an expression is evaluated on: `stored`, or `first`, or `first` and `second`.

@@ -11,6 +11,10 @@ class ConstantExpression final : public AbstractExpression {
       : AbstractExpression(ExpressionKind::kConstant, {}, TypeOf(value)),
         value_(std::move(value)) {}
 
+  /// `value` is NULL or of exactly this type.
+  ConstantExpression(Value value, Type type)
+      : AbstractExpression(ExpressionKind::kConstant, {}, type), value_(std::move(value)) {}
+
   const Value& GetValue() const { return value_; }
 
   std::string ToString() const override { return value_.ToSql(); }

@@ -41,7 +41,7 @@ std::string ToSql(const AbstractExpression& expression, const SqlColumns& first,
       return fmt::format("({} IS NULL)", operands(""));
     case ExpressionKind::kLambda:
       return operands("");  // The tests' only lambda, WatchStack, passes its operand on.
-    case ExpressionKind::kCast:
+    default:
       break;
   }
   throw Error(ErrorCode::kInternal, "the test itself is at fault: SQLite has nothing like {}",
