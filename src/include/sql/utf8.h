@@ -1,0 +1,47 @@
+#pragma once
+
+// Text one character at a time. Everything here tolerates ill-formed UTF-8.
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace tuff::utf8 {
+
+inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
+constexpr bool IsContinuation(char byte) { return (byte & 0xC0) == 0x80; }
+
+/// Whether the number stands for a character: it is in range and no surrogate.
+constexpr bool IsCodePoint(char32_t code) {
+  return code <= 0x10FFFF && (code < 0xD800 || code > 0xDFFF);
+}
+
+/// Removes the first character of `*text`, which is not empty, and returns its bytes.
+inline std::string_view TakeCharacter(std::string_view* text) {
+  size_t length = 1;
+  while (length < text->size() && IsContinuation((*text)[length])) {
+    ++length;
+  }
+  const std::string_view character = text->substr(0, length);
+  text->remove_prefix(length);
+  return character;
+}
+
+/// The first `count` characters, or all of them if there are fewer.
+std::string_view Prefix(std::string_view text, size_t count);
+
+/// The code point of what TakeCharacter returned; U+FFFD if that is ill-formed.
+char32_t Decode(std::string_view character);
+std::string Encode(char32_t code);
+
+// These follow Unicode, whatever the process's locale is. On a system that has no UTF-8 locale
+// installed they know only ASCII.
+
+char32_t ToUpper(char32_t code);
+char32_t ToLower(char32_t code);
+bool IsAlphanumeric(char32_t code);
+/// The columns that a terminal gives it: 0, 1 or 2.
+size_t Width(char32_t code);
+
+}  // namespace tuff::utf8
