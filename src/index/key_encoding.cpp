@@ -4,6 +4,7 @@
 #include "common/text.h"
 #include "type/cast.h"
 #include "type/compare.h"
+#include "type/interval.h"
 
 namespace tuff {
 namespace {
@@ -141,6 +142,10 @@ void AppendKeyValue(const Value& value, std::string* key) {
   } else if (type == TypeId::kDouble) {
     const auto bits = std::bit_cast<uint64_t>(CanonicalDouble(value.RawDouble()));
     AppendBigEndian((bits & sign_bit) != 0 ? ~bits : bits ^ sign_bit, width, key);
+  } else if (type == TypeId::kInterval) {
+    const int128_t length = value.GetAs<Interval>().Length();
+    AppendBigEndian(static_cast<uint64_t>(length >> 64) ^ sign_bit, width, key);
+    AppendBigEndian(static_cast<uint64_t>(length), width, key);
   } else if (type != TypeId::kNull) {
     AppendBigEndian(value.RawBits() ^ sign_bit, width, key);
   }

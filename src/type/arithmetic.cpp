@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "common/error.h"
+#include "type/interval.h"
 
 namespace tuff {
 namespace {
@@ -72,6 +73,10 @@ Value DaysBetween(const Value& a, const Value& b) {
   return static_cast<int32_t>(a.RawBits() - b.RawBits());
 }
 
+Value TimeBetween(const Value& a, const Value& b) {
+  return Interval::Between(b.GetAs<Timestamp>(), a.GetAs<Timestamp>());
+}
+
 template <ArithmeticOp kOp>
 std::optional<ArithmeticFunction> ResolveNumeric(Type left, Type right) {
   if (IsInteger(left.id) && IsInteger(right.id)) {
@@ -117,13 +122,74 @@ std::optional<ArithmeticFunction> ResolveOnDates(ArithmeticOp op, TypeId left, T
   if (op == ArithmeticOp::kSubtract && left == TypeId::kDate && right == TypeId::kDate) {
     return ArithmeticFunction{Type::Integer(), DaysBetween};
   }
+  if (op == ArithmeticOp::kSubtract && IsTemporal(left) && IsTemporal(right)) {
+    return ArithmeticFunction{Type::Interval(), TimeBetween};
+  }
   return std::nullopt;
 }
 
+/// `a` is read as `Left`, and `b` is an INTERVAL.
+template <ArithmeticOp kOp, typename Left>
+Value ShiftByInterval(const Value& a, const Value& b) {
+  const auto interval = b.GetAs<Interval>();
+  return a.GetAs<Left>() + (kOp == ArithmeticOp::kAdd ? interval : -interval);
+}
+
+Value MultiplyInterval(const Value& a, const Value& b) {
+  return a.GetAs<Interval>() * b.GetAs<double>();
+}
+
+Value DivideInterval(const Value& a, const Value& b) {
+  return a.GetAs<Interval>() / b.GetAs<double>();
+}
+
+template <Value (*kApply)(const Value&, const Value&)>
+Value Commuted(const Value& a, const Value& b) {
+  return kApply(b, a);
+}
+
+/// At least one of the operands is an INTERVAL.
+std::optional<ArithmeticFunction> ResolveOnIntervals(ArithmeticOp op, TypeId left, TypeId right) {
+  constexpr auto kAdd = ArithmeticOp::kAdd;
+  constexpr auto kSubtract = ArithmeticOp::kSubtract;
+  if ((op == kAdd || op == kSubtract) && left == right) {
+    return ArithmeticFunction{Type::Interval(), op == kAdd ? ShiftByInterval<kAdd, Interval>
+                                                           : ShiftByInterval<kSubtract, Interval>};
+  }
+  if ((op == kAdd || op == kSubtract) && IsTemporal(left)) {
+    return ArithmeticFunction{Type::Timestamp(), op == kAdd
+                                                     ? ShiftByInterval<kAdd, Timestamp>
+                                                     : ShiftByInterval<kSubtract, Timestamp>};
+  }
+  if (op == kAdd && IsTemporal(right)) {
+    return ArithmeticFunction{Type::Timestamp(), Commuted<ShiftByInterval<kAdd, Timestamp>>};
+  }
+  if (op == ArithmeticOp::kMultiply && (IsNumeric(left) || IsNumeric(right))) {
+    return ArithmeticFunction{Type::Interval(),
+                              IsNumeric(right) ? MultiplyInterval : Commuted<MultiplyInterval>};
+  }
+  if (op == ArithmeticOp::kDivide && IsNumeric(right)) {
+    return ArithmeticFunction{Type::Interval(), DivideInterval};
+  }
+  return std::nullopt;
+}
+
+std::optional<ArithmeticFunction> ResolveOnTimes(ArithmeticOp op, TypeId left, TypeId right) {
+  return left == TypeId::kInterval || right == TypeId::kInterval
+             ? ResolveOnIntervals(op, left, right)
+             : ResolveOnDates(op, left, right);
+}
+
 /// A bare NULL is never calculated with, so it may count as whatever suits the other operand.
-Type OperandType(Type own, Type other) {
+Type OperandType(ArithmeticOp op, Type own, Type other) {
   if (own.id != TypeId::kNull) {
     return own;
+  }
+  if (other.id == TypeId::kTimestamp) {
+    return op == ArithmeticOp::kSubtract ? other : Type::Interval();
+  }
+  if (other.id == TypeId::kInterval) {
+    return op == ArithmeticOp::kAdd || op == ArithmeticOp::kSubtract ? other : Type::Integer();
   }
   return IsNumeric(other.id) ? other : Type::Integer();
 }
@@ -147,11 +213,11 @@ std::string_view ToString(ArithmeticOp op) {
 }
 
 ArithmeticFunction ResolveArithmetic(ArithmeticOp op, Type left, Type right) {
-  const Type a = OperandType(left, right);
-  const Type b = OperandType(right, left);
+  const Type a = OperandType(op, left, right);
+  const Type b = OperandType(op, right, left);
   const std::optional<ArithmeticFunction> function = IsNumeric(a.id) && IsNumeric(b.id)
                                                          ? ResolveNumeric(op, a, b)
-                                                         : ResolveOnDates(op, a.id, b.id);
+                                                         : ResolveOnTimes(op, a.id, b.id);
   if (!function) {
     throw Error(ErrorCode::kTypeMismatch, "there is no operator {} {} {}", left.ToString(),
                 ToString(op), right.ToString());

@@ -5,6 +5,7 @@
 
 #include "common/error.h"
 #include "common/text.h"
+#include "type/interval.h"
 
 namespace tuff {
 namespace {
@@ -101,6 +102,10 @@ bool CanCast(TypeId from, TypeId to) {
   if (to == TypeId::kNull) {
     return from == TypeId::kNull;
   }
+  if ((from == TypeId::kBoolean && to == TypeId::kInteger) ||
+      (from == TypeId::kInteger && to == TypeId::kBoolean)) {
+    return true;
+  }
   return AreCompatible(from, to) || from == TypeId::kVarchar || to == TypeId::kVarchar;
 }
 
@@ -115,7 +120,7 @@ Value Cast(const Value& value, Type type) {
   const bool from_text = value.GetTypeId() == TypeId::kVarchar;
   switch (type.id) {
     case TypeId::kBoolean:
-      return ParseBoolean(value.RawText());
+      return from_text ? ParseBoolean(value.RawText()) : value.RawBits() != 0;
     case TypeId::kDecimal:
       return ToDecimal(value, type);
     case TypeId::kDouble:
@@ -126,6 +131,8 @@ Value Cast(const Value& value, Type type) {
       return from_text ? Date::Parse(value.RawText()) : value.GetAs<Timestamp>().GetDate();
     case TypeId::kTimestamp:
       return from_text ? Timestamp::Parse(value.RawText()) : value.GetAs<Timestamp>();
+    case TypeId::kInterval:
+      return Interval::Parse(value.RawText());
     default:
       return ToInteger(value, type);
   }

@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "common/error.h"
+#include "type/interval.h"
 
 namespace tuff {
 namespace {
@@ -38,6 +39,10 @@ int CompareAsTimestamps(const Value& a, const Value& b) {
   return ThreeWay(a.GetAs<Timestamp>().microseconds, b.GetAs<Timestamp>().microseconds);
 }
 
+int CompareIntervals(const Value& a, const Value& b) {
+  return ThreeWay(a.GetAs<Interval>().Length(), b.GetAs<Interval>().Length());
+}
+
 /// Spreads every input bit over the whole result, by folding a 128-bit product.
 uint64_t MixBits(uint64_t bits) {
   constexpr int64_t kOddMultiplier = 0x2545F4914F6CDD1D;
@@ -60,6 +65,9 @@ CompareFunction ResolveComparison(TypeId a, TypeId b) {
   if (a == TypeId::kVarchar) {
     return CompareText;
   }
+  if (a == TypeId::kInterval) {
+    return CompareIntervals;
+  }
   return IsTemporal(a) && a != b ? CompareAsTimestamps : CompareBits;
 }
 
@@ -79,6 +87,8 @@ uint64_t Hash(const Value& value) {
       return XXH3_64bits(value.RawText().data(), value.RawText().size());
     case TypeId::kDouble:
       return MixBits(std::bit_cast<uint64_t>(CanonicalDouble(value.RawDouble())));
+    case TypeId::kInterval:
+      return MixBits(static_cast<uint64_t>(value.GetAs<Interval>().Length()));
     default:
       return MixBits(value.RawBits());
   }

@@ -10,7 +10,9 @@
 namespace tuff {
 namespace {
 
-constexpr int64_t kMicrosecondsPerSecond = 1'000'000;
+[[noreturn]] void FailDateRange() {
+  throw Error(ErrorCode::kOverflow, "date out of range: the years go from 1 to 9999");
+}
 
 constexpr int64_t DaysSinceEpoch(std::chrono::year_month_day day) {
   return std::chrono::sys_days(day).time_since_epoch().count();
@@ -82,11 +84,29 @@ int64_t ReadTimeOfDay(FieldReader* reader) {
 
 }  // namespace
 
+int DaysInMonth(int year, int month) {
+  if (month == 2) {
+    return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) ? 29 : 28;
+  }
+  return month == 4 || month == 6 || month == 9 || month == 11 ? 30 : 31;
+}
+
+std::string FormatClock(int64_t microseconds) {
+  const int64_t seconds = microseconds / kMicrosecondsPerSecond;
+  std::string text =
+      fmt::format("{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60);
+  if (const int64_t fraction = microseconds % kMicrosecondsPerSecond; fraction != 0) {
+    text += fmt::format(".{:06}", fraction);
+    text.erase(text.find_last_not_of('0') + 1);
+  }
+  return text;
+}
+
 Date Date::Checked(int64_t days) {
   constexpr int64_t kFirst = DaysSinceEpoch(std::chrono::year(1) / 1 / 1);
   constexpr int64_t kLast = DaysSinceEpoch(std::chrono::year(9999) / 12 / 31);
   if (days < kFirst || days > kLast) {
-    throw Error(ErrorCode::kOverflow, "date out of range: the years go from 1 to 9999");
+    FailDateRange();
   }
   return {static_cast<int32_t>(days)};
 }
@@ -100,10 +120,36 @@ Date Date::Parse(std::string_view text) {
   return date;
 }
 
-std::string Date::ToString() const {
+Date Date::FromCalendar(CalendarDay day) {
+  if (day.year < 1 || day.year > 9999) {
+    FailDateRange();
+  }
+  if (day.month < 1 || day.month > 12 || day.day < 1 ||
+      day.day > DaysInMonth(day.year, day.month)) {
+    throw Error(ErrorCode::kOverflow, "there is no date {:04}-{:02}-{:02}", day.year, day.month,
+                day.day);
+  }
+  return {static_cast<int32_t>(DaysSinceEpoch(std::chrono::year(day.year) / day.month / day.day))};
+}
+
+CalendarDay Date::ToCalendar() const {
   const std::chrono::year_month_day day(std::chrono::sys_days{std::chrono::days(days)});
-  return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(day.year()),
-                     static_cast<unsigned>(day.month()), static_cast<unsigned>(day.day()));
+  return {static_cast<int>(day.year()), static_cast<int>(static_cast<unsigned>(day.month())),
+          static_cast<int>(static_cast<unsigned>(day.day()))};
+}
+
+std::string Date::ToString() const {
+  const auto [year, month, day] = ToCalendar();
+  return fmt::format("{:04}-{:02}-{:02}", year, month, day);
+}
+
+Timestamp Timestamp::Checked(int128_t microseconds) {
+  const Timestamp timestamp{static_cast<int64_t>(microseconds)};
+  if (timestamp.microseconds != microseconds) {
+    FailDateRange();
+  }
+  Date::Checked(timestamp.GetDate().days);
+  return timestamp;
 }
 
 Timestamp Timestamp::Parse(std::string_view text) {
@@ -126,15 +172,8 @@ Date Timestamp::GetDate() const {
 
 std::string Timestamp::ToString() const {
   const Date date = GetDate();
-  const int64_t of_day = microseconds - StartOf(date).microseconds;
-  const int64_t seconds = of_day / kMicrosecondsPerSecond;
-  std::string text = fmt::format("{} {:02}:{:02}:{:02}", date.ToString(), seconds / 3600,
-                                 seconds / 60 % 60, seconds % 60);
-  if (const int64_t fraction = of_day % kMicrosecondsPerSecond; fraction != 0) {
-    text += fmt::format(".{:06}", fraction);
-    text.erase(text.find_last_not_of('0') + 1);
-  }
-  return text;
+  return fmt::format("{} {}", date.ToString(),
+                     FormatClock(microseconds - StartOf(date).microseconds));
 }
 
 }  // namespace tuff

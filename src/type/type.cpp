@@ -24,6 +24,8 @@ std::string ToString(TypeId id) {
       return "DATE";
     case TypeId::kTimestamp:
       return "TIMESTAMP";
+    case TypeId::kInterval:
+      return "INTERVAL";
     case TypeId::kNull:
       break;
   }

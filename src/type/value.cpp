@@ -8,6 +8,7 @@
 #include "common/error.h"
 #include "common/text.h"
 #include "type/compare.h"
+#include "type/interval.h"
 
 namespace tuff {
 namespace {
@@ -53,6 +54,12 @@ Value::Value(Date value) : Value(TypeId::kDate, Date::Checked(value.days).days) 
 
 Value::Value(Timestamp value) : Value(TypeId::kTimestamp, value.microseconds) {
   Date::Checked(value.GetDate().days);
+}
+
+Value::Value(const Interval& value) : Value(TypeId::kInterval, value.microseconds) {
+  Interval::Checked(value.months, value.days, value.microseconds);
+  constexpr uint64_t kMask = (uint64_t{1} << Interval::kFieldBits) - 1;
+  words_[1] |= (value.months & kMask) | (value.days & kMask) << Interval::kFieldBits;
 }
 
 Value Value::CheckedInteger(TypeId type, int128_t value) {
@@ -111,6 +118,16 @@ Timestamp Value::GetAs() const {
 }
 
 template <>
+Interval Value::GetAs() const {
+  RequireReadable(GetTypeId() == TypeId::kInterval, *this, "Interval");
+  const auto low_field = [](uint64_t bits) {
+    constexpr int kSpareBits = 32 - Interval::kFieldBits;
+    return static_cast<int32_t>(bits << kSpareBits) >> kSpareBits;  // Extends the sign.
+  };
+  return {low_field(words_[1]), low_field(words_[1] >> Interval::kFieldBits), RawBits()};
+}
+
+template <>
 std::string_view Value::GetAs() const {
   RequireReadable(GetTypeId() == TypeId::kVarchar, *this, "text");
   return RawText();
@@ -138,6 +155,8 @@ std::string Value::ToString() const {
       return GetAs<Date>().ToString();
     case TypeId::kTimestamp:
       return GetAs<Timestamp>().ToString();
+    case TypeId::kInterval:
+      return GetAs<Interval>().ToString();
     case TypeId::kNull:
       break;
   }
@@ -145,7 +164,8 @@ std::string Value::ToString() const {
 }
 
 std::string Value::ToSql() const {
-  const bool quoted = GetTypeId() == TypeId::kVarchar || IsTemporal(GetTypeId());
+  const bool quoted = GetTypeId() == TypeId::kVarchar || IsTemporal(GetTypeId()) ||
+                      GetTypeId() == TypeId::kInterval;
   return quoted ? Quote(ToString(), '\'') : ToString();
 }
 

@@ -6,6 +6,7 @@
 //   NULL     02                      after every value, as in PostgreSQL
 //   integer  01 7F FF FF FF  (-1)    big-endian, with the sign bit flipped so negatives come first;
 //            01 80 00 00 02  (2)     likewise decimals' units, dates, timestamps and booleans
+//   interval 01 and 16 bytes         its length in microseconds, as an integer
 //   double   01 and 8 bytes          the sign bit flipped, and for a negative number all the bits
 //   text     01 61 62 00 00  ("ab")  ends in 00 00, so that it sorts before any longer text that
 //                                    starts with it; a 00 inside is written 00 01

@@ -25,6 +25,8 @@ struct ArithmeticFunction {
 ///   DECIMAL division      DOUBLE, as is a product with more than 18 decimal places
 ///   DOUBLE with a number  DOUBLE; there is no `%`
 ///   DATE +/- integer      DATE; DATE - DATE is the INTEGER number of days between
+///   with an INTERVAL      DATE or TIMESTAMP +/- INTERVAL is TIMESTAMP. TIMESTAMP - TIMESTAMP,
+///                         INTERVAL +/- INTERVAL and INTERVAL * or / a number are INTERVAL
 ArithmeticFunction ResolveArithmetic(ArithmeticOp op, Type left, Type right);
 
 /// Returns `result`, unless it is infinite although `a` and `b`, which gave it, are not.

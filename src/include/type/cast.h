@@ -4,7 +4,8 @@
 
 namespace tuff {
 
-/// Whether Cast can convert between the types: compatible types, and anything to or from text.
+/// Whether Cast can convert between the types: compatible types, BOOLEAN and INTEGER, and anything
+/// to or from text.
 bool CanCast(TypeId from, TypeId to);
 
 /// Converts `value` to `type`; NULL stays NULL. Numbers are rounded as in PostgreSQL: a DOUBLE to

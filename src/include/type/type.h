@@ -18,6 +18,7 @@ enum class TypeId : uint8_t {
   kVarchar = 7,
   kDate = 8,
   kTimestamp = 9,
+  kInterval = 10,  ///< Of expressions only. Never of a table.
 };
 
 inline constexpr int kMaxDecimalDigits = 18;
@@ -33,7 +34,7 @@ constexpr bool AreCompatible(TypeId a, TypeId b) {
          (IsTemporal(a) && IsTemporal(b));
 }
 
-/// The bytes that a value of a type other than text takes, in a row or a key.
+/// The bytes that a table's value of a type other than text takes, in a row or a key.
 constexpr size_t FixedWidth(TypeId type) {
   switch (type) {
     case TypeId::kBoolean:
@@ -66,6 +67,7 @@ struct Type {
   static constexpr Type Text() { return {TypeId::kVarchar}; }
   static constexpr Type Date() { return {TypeId::kDate}; }
   static constexpr Type Timestamp() { return {TypeId::kTimestamp}; }
+  static constexpr Type Interval() { return {TypeId::kInterval}; }
 
   /// Throws unless 1 <= precision <= 18 and 0 <= scale <= precision.
   static Type Decimal(int precision, int scale);

@@ -14,6 +14,8 @@
 
 namespace tuff {
 
+struct Interval;
+
 /// One SQL value of any type, or NULL. It owns its contents, so it is safe to copy and keep.
 ///
 ///   Value age = 41;                      // INTEGER
@@ -36,6 +38,7 @@ class Value {
   Value(Decimal value);
   Value(Date value);
   Value(Timestamp value);
+  Value(const Interval& value);
   Value(std::string_view text) { SetText(text); }
   Value(const std::string& text) { SetText(text); }
   Value(const char* text) { SetText(text); }
@@ -58,15 +61,15 @@ class Value {
   /// Whether this is the BOOLEAN true. Of a predicate's three results, only that accepts a row.
   bool IsTrue() const { return GetTypeId() == TypeId::kBoolean && words_[0] != 0; }
 
-  /// The contents as bool, int16_t, int32_t, int64_t, double, Decimal, Date, Timestamp, std::string
-  /// or std::string_view (valid while this Value is unchanged). Any integer reads as any integer
-  /// type that it fits, and any number as double. Throws on NULL and on other types.
+  /// The contents as bool, int16_t, int32_t, int64_t, double, Decimal, Date, Timestamp, Interval,
+  /// std::string or std::string_view (valid while this Value is unchanged). Any integer reads as
+  /// any integer type that it fits, and any number as double. Throws on NULL and on other types.
   template <typename T>
   T GetAs() const;
 
   /// As a person would read it: `NULL`, `true`, `12.50`, `2024-02-29`, text without quotes.
   std::string ToString() const;
-  /// As a SQL literal: text, dates and timestamps are quoted.
+  /// As a SQL literal: text, dates, timestamps and intervals are quoted.
   std::string ToSql() const;
 
   /// Sameness as GROUP BY sees it, where NULL equals NULL. For SQL's `=`, evaluate an expression.
@@ -74,7 +77,7 @@ class Value {
 
   // The rest is for code that knows the type already, and checks nothing. Executors need none.
 
-  /// Builds any fixed-size value from what RawBits and RawScale return.
+  /// Builds any value but a text or an interval from what RawBits and RawScale return.
   Value(TypeId type, int64_t bits, int scale = 0)
       : words_{static_cast<uint64_t>(bits), Tag(type, scale)} {}
   /// Throws kOverflow if `value` is outside the range of the integer type.
@@ -96,6 +99,7 @@ class Value {
   //
   //   byte         0 ....... 7   8 .. 11   12 13   14       15
   //   number      | bits       |                 | scale  | type |
+  //   interval    | microseconds| months, days   |        | type |
   //   short text  | up to 14 bytes               | length | type |
   //   long text   | SharedText*| length  |       | 255    | type |
   static constexpr int kDetailShift = 48;
@@ -155,6 +159,8 @@ template <>
 Date Value::GetAs() const;
 template <>
 Timestamp Value::GetAs() const;
+template <>
+Interval Value::GetAs() const;
 template <>
 std::string_view Value::GetAs() const;
 template <>
