@@ -82,6 +82,7 @@ struct TableRef {
 
   Name alias{};  ///< Empty if there is none.
   std::vector<Name> column_aliases{};
+  uint32_t depth = 1;  ///< As in Expr.
 };
 
 struct SelectItem {
@@ -131,6 +132,7 @@ struct Query {
   std::vector<OrderItem> order_by;
   std::optional<Expr> limit;  ///< Also from FETCH FIRST. None for LIMIT ALL.
   std::optional<Expr> offset;
+  uint32_t depth = 1;  ///< As in Expr.
 };
 
 /// A part of a statement that the catalog keeps as text, to be parsed again when it is used.
