@@ -17,6 +17,19 @@ Catalog::Catalog(TransactionManager* manager)
   }
 }
 
+TableInfo* Catalog::FindTable(const std::string& name) const {
+  return table_oids_.count(name) == 0 ? nullptr : GetTable(name);
+}
+
+std::vector<TableInfo*> Catalog::ListTables() const {
+  std::vector<TableInfo*> listed;
+  listed.reserve(table_oids_.size());
+  for (const auto& name_and_oid : table_oids_) {
+    listed.push_back(GetTable(name_and_oid.second));
+  }
+  return listed;
+}
+
 void Catalog::Forget(uint32_t oid) {
   const auto leads_to_it = [&](const auto& name_and_oid) { return name_and_oid.second == oid; };
   std::erase_if(table_oids_, leads_to_it);

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <set>
+#include <utility>
 
 #include "catalog/system_tables.h"
 #include "common/error.h"
@@ -41,6 +42,9 @@ void CheckColumns(const std::string& table_name, const Schema& schema) {
     }
     if (column.type.id == TypeId::kNull) {
       throw Error(ErrorCode::kInvalidArgument, "column \"{}\" has no type", column.name);
+    }
+    if (column.type.id == TypeId::kInterval) {
+      throw Error(ErrorCode::kNotSupported, "a column of type INTERVAL is not supported");
     }
     if (column.type.id == TypeId::kDecimal) {
       Type::Decimal(column.type.precision, column.type.scale);
@@ -99,6 +103,16 @@ struct CatalogStore::State {
       unrecorded.insert(oid);
       on_discard(oid);
     });
+  }
+
+  void Destroy(uint32_t oid) {
+    try {
+      StoreOf(oid).FreeAllPages();
+    } catch (const Error& error) {
+      LOG_WARN("pages of a discarded table or index stay unused in the file: {}", error.what());
+    }
+    heaps.erase(oid);
+    trees.erase(oid);
   }
 
   TransactionManager* manager;
@@ -170,6 +184,22 @@ void CatalogStore::Record(Transaction* txn, const IndexInfo& index) {
   state_->NoteRecorded(txn, index.oid);
 }
 
+void CatalogStore::Erase(Transaction* txn, uint32_t oid, std::function<void()> restore) {
+  state_->system_tables.Remove(txn, oid);
+  // Emptied once it has been used, since a statement can be undone and its transaction then abort.
+  auto undo = std::make_shared<std::function<void()>>(std::move(restore));
+  txn->IfStatementIsUndone([undo] { std::exchange(*undo, nullptr)(); });
+  txn->AtEnd([state = state_.get(), oid, undo](bool committed) {
+    if (*undo && committed) {
+      state->Destroy(oid);
+    } else if (*undo) {
+      (*undo)();
+    }
+  });
+}
+
+Annotations CatalogStore::GetAnnotations() const { return state_->system_tables.GetAnnotations(); }
+
 void CatalogStore::DiscardUnlessCommitted(Transaction* txn, uint32_t oid) {
   txn->AtEnd([state = state_.get(), oid](bool committed) {
     const bool recorded = state->unrecorded.erase(oid) == 0;
@@ -178,13 +208,7 @@ void CatalogStore::DiscardUnlessCommitted(Transaction* txn, uint32_t oid) {
       return;
     }
     state->on_discard(oid);
-    try {
-      state->StoreOf(oid).FreeAllPages();
-    } catch (const Error& error) {
-      LOG_WARN("pages of a discarded table or index stay unused in the file: {}", error.what());
-    }
-    state->heaps.erase(oid);
-    state->trees.erase(oid);
+    state->Destroy(oid);
   });
 }
 

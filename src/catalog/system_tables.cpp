@@ -9,7 +9,7 @@
 namespace tuff {
 namespace {
 
-/// A new file has only its header, so heaps that are created in order get pages 1, 2, 3 and 4.
+/// A new file has only its header, so heaps that are created in order get pages 1, 2, 3, ....
 TableHeap OpenSystemHeap(TransactionManager* manager, page_id_t header_page, Schema schema) {
   if (manager->GetBufferPool()->PageCount() == header_page) {
     TableHeap::Create(manager->GetBufferPool());
@@ -55,7 +55,8 @@ SystemTables::SystemTables(TransactionManager* manager)
                                NumberColumn("table_oid"), FlagColumn("unique")})),
       key_columns_(OpenSystemHeap(
           manager, 4,
-          {NumberColumn("index_oid"), NumberColumn("position"), NumberColumn("table_position")})) {}
+          {NumberColumn("index_oid"), NumberColumn("position"), NumberColumn("table_position")})),
+      annotations_(OpenSystemHeap(manager, 5, Annotations::GetSchema())) {}
 
 void SystemTables::Add(Transaction* txn, const TableDefinition& table) {
   int64_t position = 0;
@@ -74,6 +75,16 @@ void SystemTables::Add(Transaction* txn, const IndexDefinition& index) {
   }
   indexes_.InsertTuple(txn, {int64_t{index.oid}, index.name, int64_t{index.header_page},
                              int64_t{index.table_oid}, index.unique});
+}
+
+void SystemTables::Remove(Transaction* txn, uint32_t oid) {
+  for (TableHeap* heap : {&tables_, &columns_, &indexes_, &key_columns_, &annotations_}) {
+    for (TableIterator stored = heap->Scan(txn); stored.Next();) {
+      if (ReadNumberAt<uint32_t>(stored.View(), 0) == oid) {
+        heap->MarkDelete(txn, stored.GetRID());
+      }
+    }
+  }
 }
 
 std::vector<TableDefinition> SystemTables::ReadTables(Transaction* txn) const {

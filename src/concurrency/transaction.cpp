@@ -89,6 +89,10 @@ void Transaction::IfStatementIsUndone(std::function<void()> action) {
   }
 }
 
+void Transaction::FailAsCancelled() {
+  throw Error(ErrorCode::kCancelled, "the statement was cancelled");
+}
+
 void Transaction::RequireActive() const {
   if (!IsActive()) {
     throw Error(ErrorCode::kInvalidArgument, "the transaction has already ended");
@@ -139,8 +143,8 @@ void Transaction::End(bool committed) {
     LeaveGarbage(kNever);
   }
   // The actions may destroy stores, so nothing below may use a footprint's.
-  for (const auto& action : end_actions_) {
-    action(committed);
+  for (; !end_actions_.empty(); end_actions_.pop_back()) {
+    end_actions_.back()(committed);
   }
   if (!footprints_.empty()) {
     manager->SweepWhereWorthwhile();

@@ -31,8 +31,8 @@ Type AggregateCall::ResultType() const {
 
 std::string AggregateCall::ToString() const {
   static constexpr std::array kNames = {"COUNT", "COUNT", "SUM", "MIN", "MAX", "AVG"};
-  return fmt::format("{}({})", kNames.at(static_cast<size_t>(function)),
-                     argument == nullptr ? "*" : argument->ToString());
+  return fmt::format("{}({}{})", kNames.at(static_cast<size_t>(function)),
+                     distinct ? "DISTINCT " : "", argument == nullptr ? "*" : argument->ToString());
 }
 
 void Accumulator::Add(AggregateFunction function, const Value& input) {

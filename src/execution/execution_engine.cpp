@@ -18,8 +18,9 @@ std::vector<Tuple> ExecutionEngine::ExecuteAndCollect(const PlanRef& plan, Trans
   return collected;
 }
 
-ResultSet ExecutionEngine::Stream(const PlanRef& plan, Transaction* txn) const {
-  return {plan, ExecutorContext(txn, storage_->GetCatalog(), storage_->GetBufferPool(), checks_)};
+ResultSet ExecutionEngine::Stream(const PlanRef& plan, Transaction* txn, Tuple parameters) const {
+  return {plan, ExecutorContext(txn, storage_->GetCatalog(), storage_->GetBufferPool(), checks_),
+          std::move(parameters)};
 }
 
 }  // namespace tuff

@@ -3,18 +3,27 @@
 #include "common/error.h"
 #include "execution/contract/contract_checker.h"
 #include "execution/executors/aggregation_executor.h"
+#include "execution/executors/block_nested_loop_join_executor.h"
 #include "execution/executors/delete_executor.h"
+#include "execution/executors/distinct_executor.h"
 #include "execution/executors/filter_executor.h"
+#include "execution/executors/hash_join_executor.h"
 #include "execution/executors/index_scan_executor.h"
 #include "execution/executors/insert_executor.h"
 #include "execution/executors/limit_executor.h"
 #include "execution/executors/nested_index_join_executor.h"
 #include "execution/executors/nested_loop_join_executor.h"
+#include "execution/executors/outer_index_join_executor.h"
 #include "execution/executors/projection_executor.h"
 #include "execution/executors/seq_scan_executor.h"
+#include "execution/executors/set_operation_executor.h"
+#include "execution/executors/sort_executor.h"
+#include "execution/executors/top_n_executor.h"
+#include "execution/executors/union_all_executor.h"
 #include "execution/executors/update_executor.h"
 #include "execution/executors/values_executor.h"
 #include "execution/make_executor.h"
+#include "execution/plans/nested_index_join_plan_node.h"
 
 namespace tuff {
 namespace {
@@ -38,9 +47,26 @@ std::unique_ptr<AbstractExecutor> CreateOperator(ExecutorContext* context,
     case PlanType::kNestedLoopJoin:
       return MakeExecutor<NestedLoopJoinExecutor>(context, plan, std::move(children));
     case PlanType::kNestedIndexJoin:
+      if (static_cast<const NestedIndexJoinPlanNode&>(plan).GetJoinType() != JoinType::kInner) {
+        return MakeExecutor<OuterIndexJoinExecutor>(context, plan, std::move(children));
+      }
       return MakeExecutor<NestedIndexJoinExecutor>(context, plan, std::move(children));
     case PlanType::kAggregation:
       return MakeExecutor<AggregationExecutor>(context, plan, std::move(children));
+    case PlanType::kSort:
+      return MakeExecutor<SortExecutor>(context, plan, std::move(children));
+    case PlanType::kTopN:
+      return MakeExecutor<TopNExecutor>(context, plan, std::move(children));
+    case PlanType::kDistinct:
+      return MakeExecutor<DistinctExecutor>(context, plan, std::move(children));
+    case PlanType::kUnionAll:
+      return MakeExecutor<UnionAllExecutor>(context, plan, std::move(children));
+    case PlanType::kSetOperation:
+      return MakeExecutor<SetOperationExecutor>(context, plan, std::move(children));
+    case PlanType::kHashJoin:
+      return MakeExecutor<HashJoinExecutor>(context, plan, std::move(children));
+    case PlanType::kBlockNestedLoopJoin:
+      return MakeExecutor<BlockNestedLoopJoinExecutor>(context, plan, std::move(children));
     case PlanType::kInsert:
       return MakeExecutor<InsertExecutor>(context, plan, std::move(children));
     case PlanType::kUpdate:

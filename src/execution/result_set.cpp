@@ -6,16 +6,21 @@
 #include "concurrency/statement.h"
 #include "execution/contract/contract_violation.h"
 #include "execution/executor_factory.h"
+#include "execution/run_state.h"
 
 namespace tuff {
 
 /// One run of the plan: a statement, and the executors that live as long as it does.
 class ResultSet::Pass {
  public:
-  Pass(PlanRef plan, ExecutorContext context)
-      : plan_(std::move(plan)), context_(context), statement_(context.GetTransaction()) {}
+  Pass(PlanRef plan, ExecutorContext context, Tuple parameters)
+      : plan_(std::move(plan)),
+        context_(context),
+        statement_(context.GetTransaction()),
+        run_state_(&context_, std::move(parameters)) {}
 
   bool Next(Tuple* row) {
+    const RunState::Scope running(&run_state_);
     return statement_.Run([&] {
       // Other result sets may hold pins too, so only the changes during these calls are ours.
       pins_ -= BufferPool::PinsHeldByThisThread();
@@ -40,18 +45,20 @@ class ResultSet::Pass {
     }
     root_->Close();
     root_.reset();
+    run_state_.EndSubqueries();
     return false;
   }
 
   PlanRef plan_;
   ExecutorContext context_;
   Statement statement_;
+  RunState run_state_;
   std::optional<ExecutorHandle> root_;
   int64_t pins_ = 0;
 };
 
-ResultSet::ResultSet(PlanRef plan, ExecutorContext context)
-    : plan_(std::move(plan)), context_(context) {
+ResultSet::ResultSet(PlanRef plan, ExecutorContext context, Tuple parameters)
+    : plan_(std::move(plan)), context_(context), parameters_(std::move(parameters)) {
   if (plan_ == nullptr || context.GetTransaction() == nullptr) {
     throw Error(ErrorCode::kInvalidArgument, "execution needs a plan and a transaction");
   }
@@ -67,7 +74,7 @@ bool ResultSet::Next(Tuple* row) {
   }
   // Held here, so that unless a row is returned the executors and their pins are gone.
   std::unique_ptr<Pass> pass =
-      pass_ != nullptr ? std::move(pass_) : std::make_unique<Pass>(plan_, context_);
+      pass_ != nullptr ? std::move(pass_) : std::make_unique<Pass>(plan_, context_, parameters_);
   finished_ = true;
   if (pass->Next(row)) {
     pass_ = std::move(pass);

@@ -1,43 +1,47 @@
 #include "execution/simple_aggregation_hash_table.h"
 
-#include <algorithm>
-#include <span>
-
 #include "common/error.h"
 
 namespace tuff {
 
 SimpleAggregationHashTable::SimpleAggregationHashTable(const AggregationPlanNode& plan)
-    : key_size_(plan.GetGroupBy().Size()) {
-  for (const AggregateCall& call : plan.GetAggregates()) {
-    functions_.push_back(call.function);
-  }
-}
+    : calls_(plan.GetAggregates()),
+      keys_(plan.GetGroupBy().Size()),
+      seen_values_(calls_.size(), TupleTable(2)),
+      pair_{nullptr, nullptr} {}
 
 void SimpleAggregationHashTable::InsertCombine(const Tuple& key, const Tuple& arguments) {
-  if (arguments.Size() != functions_.size()) {
+  if (arguments.Size() != calls_.size()) {
     throw Error(ErrorCode::kInvalidArgument,
                 "the plan has {} aggregate(s), but the hash table was given the arguments {}",
-                functions_.size(), arguments.ToString());
+                calls_.size(), arguments.ToString());
   }
-  const size_t first = FindOrAddGroup(key) * functions_.size();
-  for (size_t i = 0; i < functions_.size(); ++i) {
-    accumulators_[first + i].Add(functions_[i], arguments[i]);
+  const size_t group = FindOrAddGroup(key);
+  for (size_t i = 0; i < calls_.size(); ++i) {
+    if (calls_[i].distinct) {
+      pair_[0] = static_cast<int64_t>(group);
+      pair_[1] = arguments[i];
+      if (!seen_values_[i].Insert(pair_).is_new) {
+        continue;
+      }
+    }
+    accumulators_[group * calls_.size() + i].Add(calls_[i].function, arguments[i]);
   }
 }
 
 void SimpleAggregationHashTable::InsertEmptyGroup() {
-  if (key_size_ != 0) {
+  if (keys_.Rows().Width() != 0) {
     throw Error(ErrorCode::kInvalidArgument, "a plan with GROUP BY has no empty group");
   }
   FindOrAddGroup({});
 }
 
 void SimpleAggregationHashTable::Clear() {
-  hashes_.clear();
-  keys_.clear();
+  keys_.Clear();
   accumulators_.clear();
-  buckets_.clear();
+  for (TupleTable& seen : seen_values_) {
+    seen.Clear();
+  }
 }
 
 SimpleAggregationHashTable::Iterator SimpleAggregationHashTable::Scan() const {
@@ -47,59 +51,29 @@ SimpleAggregationHashTable::Iterator SimpleAggregationHashTable::Scan() const {
 }
 
 size_t SimpleAggregationHashTable::FindOrAddGroup(const Tuple& key) {
-  if (key.Size() != key_size_) {
+  if (key.Size() != keys_.Rows().Width()) {
     throw Error(ErrorCode::kInvalidArgument,
-                "the plan groups by {} term(s), but the hash table was given the key {}", key_size_,
-                key.ToString());
+                "the plan groups by {} term(s), but the hash table was given the key {}",
+                keys_.Rows().Width(), key.ToString());
   }
-  if (2 * hashes_.size() >= buckets_.size()) {
-    Grow();
+  const auto [group, is_new] = keys_.Insert(key);
+  if (is_new) {
+    accumulators_.resize(accumulators_.size() + calls_.size());
   }
-  const uint64_t hash = Hash(key);
-  const size_t mask = buckets_.size() - 1;
-  size_t bucket = hash & mask;
-  for (; buckets_[bucket] != 0; bucket = (bucket + 1) & mask) {
-    const size_t group = buckets_[bucket] - 1;
-    if (hashes_[group] == hash &&
-        std::equal(key.begin(), key.end(), keys_.data() + group * key_size_)) {
-      return group;
-    }
-  }
-  hashes_.push_back(hash);
-  keys_.insert(keys_.end(), key.begin(), key.end());
-  accumulators_.resize(accumulators_.size() + functions_.size());
-  buckets_[bucket] = hashes_.size();
-  return hashes_.size() - 1;
-}
-
-void SimpleAggregationHashTable::Grow() {
-  constexpr size_t kMinBuckets = 16;
-  buckets_.assign(std::max(kMinBuckets, 2 * buckets_.size()), 0);
-  const size_t mask = buckets_.size() - 1;
-  for (size_t group = 0; group < hashes_.size(); ++group) {
-    size_t bucket = hashes_[group] & mask;
-    while (buckets_[bucket] != 0) {
-      bucket = (bucket + 1) & mask;
-    }
-    buckets_[bucket] = group + 1;
-  }
+  return group;
 }
 
 bool SimpleAggregationHashTable::Iterator::Next() {
-  on_group_ = table_ != nullptr && next_group_ < table_->hashes_.size();
+  on_group_ = table_ != nullptr && next_group_ < table_->keys_.Rows().Size();
   if (!on_group_) {
     return false;
   }
   const size_t group = next_group_++;
-  key_.Clear();
-  for (const Value& value :
-       std::span(table_->keys_).subspan(group * table_->key_size_, table_->key_size_)) {
-    key_.Append(value);
-  }
-  const std::vector<AggregateFunction>& functions = table_->functions_;
-  aggregates_.Clear();
-  for (size_t i = 0; i < functions.size(); ++i) {
-    aggregates_.Append(table_->accumulators_[group * functions.size() + i].Result(functions[i]));
+  table_->keys_.Rows().CopyTo(group, &key_);
+  const std::vector<AggregateCall>& calls = table_->calls_;
+  aggregates_.Resize(calls.size());
+  for (size_t i = 0; i < calls.size(); ++i) {
+    aggregates_[i] = table_->accumulators_[group * calls.size() + i].Result(calls[i].function);
   }
   return true;
 }

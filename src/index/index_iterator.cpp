@@ -16,6 +16,7 @@ bool IndexIterator::Next() {
     if (unread_.IsEmpty()) {
       return false;
     }
+    txn_->ThrowIfCancelled();
     index_->ReadBatch(snapshot_, &unread_, &batch_);
   }
   ++next_in_batch_;

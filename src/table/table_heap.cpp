@@ -63,6 +63,9 @@ TableHeap::TableHeap(TransactionManager* manager, page_id_t header_page_id, Sche
 RID TableHeap::InsertTuple(Transaction* txn, const Tuple& row) {
   std::string bytes;
   layout_.Encode(row, &bytes);
+  if (row_check_) {
+    row_check_(TupleView(&layout_, bytes.data()).ToTuple());
+  }
   if (bytes.size() <= heap_page::kMaxInlineRow) {
     return InsertRecord(txn, bytes, false, bytes.size());
   }

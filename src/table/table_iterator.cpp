@@ -36,6 +36,7 @@ bool TableIterator::EnterNextPage() {
     return false;
   }
 
+  txn_->ThrowIfCancelled();
   ReadPageGuard guard = pool_->Read(next, PageKind::kHeap);
   const SlottedPage page(guard.Data());
   visible_.clear();

@@ -4,34 +4,13 @@
 
 #include "common/error.h"
 #include "common/text.h"
+#include "execution/rewriting/expression_tools.h"
 
 namespace tuff {
 namespace {
 
 std::string FullName(const QualifiedColumn& name) {
   return name.qualifier.empty() ? name.column.name : name.qualifier + "." + name.column.name;
-}
-
-/// Whether two trees over the same row agree in their kinds, types and columns. A lambda's text
-/// does not show what it computes, so one never agrees with another.
-bool HaveSameShape(const AbstractExpression& a, const AbstractExpression& b) {
-  if (a.GetKind() != b.GetKind() || a.GetType() != b.GetType() ||
-      a.GetKind() == ExpressionKind::kLambda) {
-    return false;
-  }
-  if (const auto* column = dynamic_cast<const ColumnExpression*>(&a)) {
-    return column->GetPosition() == static_cast<const ColumnExpression&>(b).GetPosition();
-  }
-  return std::equal(a.GetOperands().begin(), a.GetOperands().end(), b.GetOperands().begin(),
-                    b.GetOperands().end(), [](const ExpressionRef& x, const ExpressionRef& y) {
-                      return HaveSameShape(*x, *y);
-                    });
-}
-
-/// Whether two expressions over the same row compute the same. The text settles their operators
-/// and constants.
-bool IsSameExpression(const AbstractExpression& a, const AbstractExpression& b) {
-  return HaveSameShape(a, b) && a.ToString() == b.ToString();
 }
 
 }  // namespace
@@ -135,7 +114,7 @@ ExpressionRef GroupScope::Bind(const Expr& expr) {
     return Scope::Bind(expr);  // It may use a term's alias. If not, this reports the fault.
   }
   for (size_t i = 0; i < group_by_->list.Size(); ++i) {
-    if (IsSameExpression(*over_child, group_by_->list[i])) {
+    if (AreSame(*over_child, group_by_->list[i])) {
       return entries_[i].expression;
     }
   }
@@ -157,7 +136,7 @@ ExpressionRef GroupScope::BindAggregate(AggregateFunction function, const Expr& 
   const AggregateCall call{function, child_row_->Bind(argument)};
   auto known = std::find_if(aggregates_.begin(), aggregates_.end(), [&](const AggregateCall& c) {
     return c.function == function &&
-           (c.argument == nullptr || IsSameExpression(*c.argument, *call.argument));
+           (c.argument == nullptr || AreSame(*c.argument, *call.argument));
   });
   if (known == aggregates_.end()) {
     known = aggregates_.insert(known, call);

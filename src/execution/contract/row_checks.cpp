@@ -1,15 +1,18 @@
 #include "execution/contract/row_checks.h"
 
 #include "common/text.h"
+#include "execution/run_state.h"
 
 namespace tuff {
 
 Tuple RowChecks::Unwritten() { return {"<unwritten>"}; }
 
 void RowChecks::StartPass(const Snapshot& snapshot) {
-  if (snapshot != snapshot_ || ModifiesTable(plan_->GetType())) {
+  const uint64_t generation = RunState::OuterValuesGeneration();
+  if (snapshot != snapshot_ || generation != generation_ || ModifiesTable(plan_->GetType())) {
     earlier_.reset();
     snapshot_ = snapshot;
+    generation_ = generation;
   }
   current_ = {};
   hash_of_rid_.clear();

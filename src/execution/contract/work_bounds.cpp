@@ -42,14 +42,15 @@ WorkBounds::WorkBounds(ExecutorContext* context, const AbstractPlanNode* plan,
     : context_(context), plan_(plan), children_(std::move(children)) {}
 
 void WorkBounds::OnChildInit(size_t child) {
-  const bool is_inner = child == 1;
+  const bool is_inner =
+      child == 1 && (Is(PlanType::kNestedLoopJoin) || Is(PlanType::kBlockNestedLoopJoin));
   const uint64_t needed = is_inner ? 2 * children_[0]->rows : 1;
   if (children_[child]->inits > needed + kSlack) {
     Fail(Breach::kNeverEnds,
-         is_inner
-             ? fmt::format("the inner side was restarted {} times for {} outer row(s)",
-                           children_[1]->inits, children_[0]->rows)
-             : fmt::format("its input was restarted {} times after one Init", children_[0]->inits));
+         is_inner ? fmt::format("the inner side was restarted {} times for {} outer row(s)",
+                                children_[1]->inits, children_[0]->rows)
+                  : fmt::format("its input was restarted {} times after one Init",
+                                children_[child]->inits));
   }
   if (is_inner) {
     outer_rows_since_inner_init_ = 0;
@@ -57,6 +58,7 @@ void WorkBounds::OnChildInit(size_t child) {
 }
 
 void WorkBounds::OnChildRow(size_t child, const Tuple& row) {
+  ++child_rows_;
   if (Is(PlanType::kLimit)) {
     const auto& limit = static_cast<const LimitPlanNode&>(*plan_);
     if (children_[0]->rows > int128_t{limit.GetOffset()} + limit.GetLimit() + kSlack) {
@@ -105,8 +107,9 @@ void WorkBounds::OnRow(uint64_t emitted) {
     Fail(Breach::kNeverEnds,
          fmt::format("it has emitted {} rows, which is more than its input can give", emitted));
   }
-  if (IsBlocking() || Is(PlanType::kValues)) {
-    return;
+  if (IsBlocking() || Is(PlanType::kValues) ||
+      (children_.size() > 1 && !Is(PlanType::kNestedLoopJoin))) {
+    return;  // The others with several children hold rows by design.
   }
   const uint64_t progress = InputProgress();
   rows_without_progress_ = progress == progress_at_last_row_ ? rows_without_progress_ + 1 : 0;
@@ -132,7 +135,8 @@ void WorkBounds::OnEnd() const {
 }
 
 bool WorkBounds::IsBlocking() const {
-  return Is(PlanType::kAggregation) || ModifiesTable(plan_->GetType());
+  return Is(PlanType::kAggregation) || Is(PlanType::kSort) || Is(PlanType::kTopN) ||
+         ModifiesTable(plan_->GetType());
 }
 
 uint64_t WorkBounds::MostRowsPossible() {
@@ -146,8 +150,15 @@ uint64_t WorkBounds::MostRowsPossible() {
              kSlack;
     case PlanType::kNestedLoopJoin:
       return children_[0]->longest_pass * children_[1]->longest_pass + kSlack;
-    case PlanType::kNestedIndexJoin:
-      return join_matches_ + kSlack;
+    case PlanType::kHashJoin:
+    case PlanType::kBlockNestedLoopJoin:
+      return (children_[0]->longest_pass + 1) * (children_[1]->longest_pass + 1) + kSlack;
+    case PlanType::kUnionAll:
+      return child_rows_ + kSlack;
+    case PlanType::kNestedIndexJoin: {
+      const auto& join = static_cast<const NestedIndexJoinPlanNode&>(*plan_);
+      return join_matches_ + (KeepsUnmatchedOuter(join.GetJoinType()) ? child_rows_ : 0) + kSlack;
+    }
     case PlanType::kInsert:
     case PlanType::kUpdate:
     case PlanType::kDelete:

@@ -15,6 +15,10 @@ AbstractExpression::AbstractExpression(ExpressionKind kind, std::vector<Expressi
       throw Error(ErrorCode::kInvalidArgument, "an expression is missing an operand");
     }
     depth_ = std::max(depth_, operand->depth_ + 1);
+    node_count_ += operand->node_count_;
+  }
+  if (node_count_ > kMaxNodes) {
+    throw Error(ErrorCode::kLimitExceeded, "an expression may have at most {} parts", kMaxNodes);
   }
   CheckExpressionDepth(depth_);
 }

@@ -1,5 +1,6 @@
 #include "execution/expressions/comparison_expression.h"
 
+#include <algorithm>
 #include <array>
 
 #include "common/error.h"
@@ -25,10 +26,34 @@ constexpr std::array<ComparisonRule, 6> kComparisonRules = {{
     {">=", false, true, true},
 }};
 
+ComparisonOp OperatorThatHolds(bool if_less, bool if_equal, bool if_greater) {
+  const auto* found =
+      std::find_if(kComparisonRules.begin(), kComparisonRules.end(), [&](const ComparisonRule& r) {
+        return r.if_less == if_less && r.if_equal == if_equal && r.if_greater == if_greater;
+      });
+  return static_cast<ComparisonOp>(found - kComparisonRules.begin());
+}
+
 }  // namespace
 
 std::string_view ToString(ComparisonOp op) {
   return kComparisonRules[static_cast<size_t>(op)].symbol;
+}
+
+bool Holds(ComparisonOp op, int order) {
+  const ComparisonRule& rule = kComparisonRules[static_cast<size_t>(op)];
+  if (order == 0) {
+    return rule.if_equal;
+  }
+  return order < 0 ? rule.if_less : rule.if_greater;
+}
+
+ComparisonOp Negated(ComparisonOp op) {
+  return OperatorThatHolds(!Holds(op, -1), !Holds(op, 0), !Holds(op, 1));
+}
+
+ComparisonOp Mirrored(ComparisonOp op) {
+  return OperatorThatHolds(Holds(op, 1), Holds(op, 0), Holds(op, -1));
 }
 
 ComparisonExpression::ComparisonExpression(ComparisonOp op, ExpressionRef left, ExpressionRef right)
@@ -53,12 +78,7 @@ Value ComparisonExpression::Compute(const ExpressionInput& input) const {
   if (left.IsNull() || right.IsNull()) {
     return Value::Null();
   }
-  const ComparisonRule& rule = kComparisonRules[static_cast<size_t>(op_)];
-  const int order = compare_(left, right);
-  if (order == 0) {
-    return rule.if_equal;
-  }
-  return order < 0 ? rule.if_less : rule.if_greater;
+  return Holds(op_, compare_(left, right));
 }
 
 }  // namespace tuff

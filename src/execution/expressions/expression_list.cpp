@@ -17,6 +17,24 @@ ExpressionList::ExpressionList(const std::vector<NamedExpression>& columns) {
   schema_ = Schema(std::move(described));
 }
 
+ExpressionList ExpressionList::Of(const std::vector<ExpressionRef>& expressions) {
+  std::vector<NamedExpression> columns;
+  columns.reserve(expressions.size());
+  for (const ExpressionRef& expression : expressions) {
+    columns.push_back({expression != nullptr ? expression->ToString() : "", expression});
+  }
+  return ExpressionList(columns);
+}
+
+std::vector<NamedExpression> ExpressionList::GetColumns() const {
+  std::vector<NamedExpression> columns;
+  columns.reserve(Size());
+  for (size_t i = 0; i < Size(); ++i) {
+    columns.push_back({schema_[i].name, expressions_[i]});
+  }
+  return columns;
+}
+
 std::string ExpressionList::ToString() const {
   std::string list;
   for (size_t i = 0; i < Size(); ++i) {

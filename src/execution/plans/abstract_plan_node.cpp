@@ -26,6 +26,20 @@ std::string_view ToString(PlanType type) {
       return "NestedIndexJoin";
     case PlanType::kAggregation:
       return "Aggregation";
+    case PlanType::kSort:
+      return "Sort";
+    case PlanType::kTopN:
+      return "TopN";
+    case PlanType::kDistinct:
+      return "Distinct";
+    case PlanType::kUnionAll:
+      return "UnionAll";
+    case PlanType::kSetOperation:
+      return "SetOperation";
+    case PlanType::kHashJoin:
+      return "HashJoin";
+    case PlanType::kBlockNestedLoopJoin:
+      return "BlockNestedLoopJoin";
     case PlanType::kInsert:
       return "Insert";
     case PlanType::kUpdate:
@@ -55,6 +69,12 @@ AbstractPlanNode::AbstractPlanNode(PlanType type, std::vector<PlanRef> children,
   }
 }
 
+std::string AbstractPlanNode::Describe() const {
+  const std::string arguments = DescribeArguments();
+  const bool needs_space = !arguments.empty() && !arguments.starts_with(' ');
+  return fmt::format("{}{}{}", tuff::ToString(type_), needs_space ? " " : "", arguments);
+}
+
 std::string AbstractPlanNode::ToString() const {
   std::string text;
   AppendTree("", &text);
@@ -62,9 +82,7 @@ std::string AbstractPlanNode::ToString() const {
 }
 
 void AbstractPlanNode::AppendTree(const std::string& indent, std::string* text) const {
-  const std::string arguments = DescribeArguments();
-  *text += fmt::format("{}{}{}", tuff::ToString(type_), arguments.starts_with(' ') ? "" : " ",
-                       arguments);
+  *text += Describe();
   for (const PlanRef& child : children_) {
     const bool last = &child == &children_.back();
     *text += fmt::format("\n{}{}", indent, last ? "└─ " : "├─ ");

@@ -1,14 +1,41 @@
 #include "execution/plans/index_scan_plan_node.h"
 
-#include <fmt/core.h>
-
 #include "catalog/table_info.h"
+#include "common/error.h"
+#include "execution/expressions/constant_expression.h"
 #include "execution/plans/plan_checks.h"
 
 namespace tuff {
+namespace {
 
-IndexScanPlanNode::IndexScanPlanNode(const TableInfo& table, const IndexInfo& index, KeyRange range,
-                                     ExpressionRef predicate, ExpressionList output)
+ComputedRange OfConstants(const Schema& key_schema, const KeyRange& range) {
+  EncodeRange(key_schema, range);  // Throws if the range does not suit the key.
+  ComputedRange computed;
+  for (const Value& value : range.prefix) {
+    computed.prefix.push_back(std::make_shared<ConstantExpression>(value));
+  }
+  if (range.lower) {
+    computed.lower = std::make_shared<ConstantExpression>(range.lower->value);
+    computed.lower_inclusive = range.lower->inclusive;
+  }
+  if (range.upper) {
+    computed.upper = std::make_shared<ConstantExpression>(range.upper->value);
+    computed.upper_inclusive = range.upper->inclusive;
+  }
+  return computed;
+}
+
+}  // namespace
+
+IndexScanPlanNode::IndexScanPlanNode(const TableInfo& table, const IndexInfo& index,
+                                     const KeyRange& range, ExpressionRef predicate,
+                                     ExpressionList output)
+    : IndexScanPlanNode(table, index, OfConstants(index.index->GetKeySchema(), range),
+                        std::move(predicate), std::move(output)) {}
+
+IndexScanPlanNode::IndexScanPlanNode(const TableInfo& table, const IndexInfo& index,
+                                     ComputedRange range, ExpressionRef predicate,
+                                     ExpressionList output)
     : AbstractPlanNode(PlanType::kIndexScan, {}, output.GetSchema()),
       table_oid_(table.oid),
       index_oid_(index.oid),
@@ -16,17 +43,42 @@ IndexScanPlanNode::IndexScanPlanNode(const TableInfo& table, const IndexInfo& in
       predicate_(std::move(predicate)),
       output_(std::move(output)) {
   CheckIndexBelongs(index, table);
-  EncodeRange(index.index->GetKeySchema(), range_);  // Throws if the range does not suit the key.
   CheckPredicate(predicate_, {&table.schema});
   CheckColumns(output_, {&table.schema});
 
-  std::vector<std::string> key_names;
-  for (const Column& column : index.index->GetKeySchema()) {
-    key_names.push_back(column.name);
+  std::string conditions;
+  const auto add = [&](size_t position, std::string_view op, const AbstractExpression& value) {
+    const Column& column = index.index->GetKeySchema()[position];
+    CheckColumns(value, {nullptr});
+    CheckCompatible(value.GetType(), column);
+    conditions += fmt::format("{}{} {} {}", conditions.empty() ? "" : " AND ", column.name, op,
+                              value.ToString());
+  };
+  for (size_t i = 0; i < range_.prefix.size(); ++i) {
+    add(i, "=", *range_.prefix[i]);
   }
-  const std::string conditions = range_.ToString(key_names);
+  if (range_.lower != nullptr) {
+    add(range_.prefix.size(), range_.lower_inclusive ? ">=" : ">", *range_.lower);
+  }
+  if (range_.upper != nullptr) {
+    add(range_.prefix.size(), range_.upper_inclusive ? "<=" : "<", *range_.upper);
+  }
   access_description_ = fmt::format("{} USING {} [{}]", table.name, index.name,
                                     conditions.empty() ? "all" : conditions);
+}
+
+KeyRange IndexScanPlanNode::GetRange() const {
+  KeyRange range;
+  for (const ExpressionRef& value : range_.prefix) {
+    range.prefix.Append(value->Compute({}));
+  }
+  if (range_.lower != nullptr) {
+    range.lower = KeyBound{range_.lower->Compute({}), range_.lower_inclusive};
+  }
+  if (range_.upper != nullptr) {
+    range.upper = KeyBound{range_.upper->Compute({}), range_.upper_inclusive};
+  }
+  return range;
 }
 
 std::string IndexScanPlanNode::DescribeArguments() const {

@@ -8,13 +8,18 @@ namespace tuff {
 
 NestedIndexJoinPlanNode::NestedIndexJoinPlanNode(PlanRef outer, const TableInfo& inner_table,
                                                  const IndexInfo& index, ExpressionList key,
-                                                 ExpressionRef predicate, ExpressionList output)
+                                                 ExpressionRef predicate, ExpressionList output,
+                                                 JoinType join_type)
     : AbstractPlanNode(PlanType::kNestedIndexJoin, {std::move(outer)}, output.GetSchema()),
       inner_table_oid_(inner_table.oid),
       index_oid_(index.oid),
       key_(std::move(key)),
       predicate_(std::move(predicate)),
-      output_(std::move(output)) {
+      output_(std::move(output)),
+      join_type_(join_type) {
+  if (KeepsUnmatchedInner(join_type)) {
+    throw Error(ErrorCode::kInvalidArgument, "a right or full join has to be a HashJoin");
+  }
   CheckIndexBelongs(index, inner_table);
   const Schema& key_schema = index.index->GetKeySchema();
   if (key_.IsEmpty() || key_.Size() > key_schema.Size()) {
@@ -25,7 +30,7 @@ NestedIndexJoinPlanNode::NestedIndexJoinPlanNode(PlanRef outer, const TableInfo&
   const Schema& outer_schema = GetChild().GetOutputSchema();
   CheckColumns(key_, {&outer_schema});
   CheckPredicate(predicate_, {&outer_schema, &inner_table.schema});
-  CheckColumns(output_, {&outer_schema, &inner_table.schema});
+  CheckColumns(output_, {&outer_schema, EmitsPairs(join_type) ? &inner_table.schema : nullptr});
 
   std::string conditions;
   for (size_t i = 0; i < key_.Size(); ++i) {
@@ -33,7 +38,8 @@ NestedIndexJoinPlanNode::NestedIndexJoinPlanNode(PlanRef outer, const TableInfo&
     conditions +=
         fmt::format("{}{} = {}", i == 0 ? "" : " AND ", key_schema[i].name, key_[i].ToString());
   }
-  access_description_ = fmt::format("{} USING {} [{}]", inner_table.name, index.name, conditions);
+  access_description_ = fmt::format("{} {} USING {} [{}]", DescribeJoinType(join_type),
+                                    inner_table.name, index.name, conditions);
 }
 
 std::string NestedIndexJoinPlanNode::DescribeArguments() const {

@@ -70,6 +70,8 @@ std::string DescribeClause(std::string_view keyword, const ExpressionRef& predic
   return predicate == nullptr ? "" : fmt::format(" {} {}", keyword, predicate->ToString());
 }
 
-std::string DescribeOutput(const ExpressionList& output) { return " -> " + output.ToString(); }
+std::string DescribeOutput(const ExpressionList& output) {
+  return " -> " + (output.IsEmpty() ? "no columns" : output.ToString());
+}
 
 }  // namespace tuff

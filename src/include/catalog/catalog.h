@@ -11,8 +11,9 @@ namespace tuff {
 
 /// The tables and indexes of a database, by name and by oid. Names are case-sensitive.
 ///
-/// No call returns null. A pointer stays valid until the database is closed, or the transaction
-/// that created the table or index aborts. A call that throws leaves the catalog as it was.
+/// No Get or Create call returns null. A pointer stays valid until the database is closed, the
+/// table or index is dropped, or the transaction that created it aborts. A call that throws leaves
+/// the catalog as it was.
 class Catalog {
  public:
   /// Loads what the database already holds.
@@ -40,6 +41,20 @@ class Catalog {
 
   /// The table's indexes, oldest first. Throws kNotFound if there is no such table.
   std::vector<IndexInfo*> GetTableIndexes(const std::string& table_name) const;
+
+  // The rest is supplied, for SQL.
+
+  /// Null if there is no such table.
+  TableInfo* FindTable(const std::string& name) const;
+  /// Every table, in order of name.
+  std::vector<TableInfo*> ListTables() const;
+
+  /// Call these inside a Statement. A table's indexes and annotations go with it. The pages are
+  /// freed when the transaction commits.
+  void DropTable(Transaction* txn, table_oid_t oid);
+  void DropIndex(Transaction* txn, index_oid_t oid);
+
+  Annotations GetAnnotations() const { return store_.GetAnnotations(); }
 
  private:
   /// Drops a table or index from the maps, when the transaction that made it has aborted.

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "catalog/annotations.h"
 #include "catalog/table_info.h"
 
 namespace tuff {
@@ -52,6 +53,11 @@ class CatalogStore {
 
   /// Opens everything that is recorded. Call it once, before any transaction.
   Contents Open();
+
+  /// Takes a table or index out of the system tables. `restore` is called if that is undone.
+  void Erase(Transaction* txn, uint32_t oid, std::function<void()> restore);
+
+  Annotations GetAnnotations() const;
 
  private:
   struct State;

@@ -3,6 +3,7 @@
 #include <string>
 #include <vector>
 
+#include "catalog/annotations.h"
 #include "table/table_heap.h"
 
 namespace tuff {
@@ -23,13 +24,14 @@ struct IndexDefinition {
   bool unique;
 };
 
-/// The definitions of all tables and indexes, kept as rows of four ordinary heaps, so that they are
-/// committed and undone like any other rows. The heaps' header pages are pages 1 to 4 of the file.
+/// The definitions of all tables and indexes, kept as rows of five ordinary heaps, so that they are
+/// committed and undone like any other rows. The heaps' header pages are pages 1 to 5 of the file.
 ///
 ///   tables        (oid, name, header_page)
 ///   columns       (table_oid, position, name, type, precision, scale, max_length, nullable)
 ///   indexes       (oid, name, header_page, table_oid, unique)
 ///   key_columns   (index_oid, position, table_position)
+///   annotations   (table_oid, kind, name, text)
 class SystemTables {
  public:
   /// Opens the heaps, after creating them if the database is new.
@@ -38,6 +40,11 @@ class SystemTables {
   /// The row that names the table or index is written last, so if these throw it does not exist.
   void Add(Transaction* txn, const TableDefinition& table);
   void Add(Transaction* txn, const IndexDefinition& index);
+
+  /// Removes every row about this table or index.
+  void Remove(Transaction* txn, uint32_t oid);
+
+  Annotations GetAnnotations() { return Annotations(&annotations_); }
 
   std::vector<TableDefinition> ReadTables(Transaction* txn) const;
   std::vector<IndexDefinition> ReadIndexes(Transaction* txn) const;
@@ -50,6 +57,7 @@ class SystemTables {
   TableHeap columns_;
   TableHeap indexes_;
   TableHeap key_columns_;
+  TableHeap annotations_;
 };
 
 }  // namespace tuff

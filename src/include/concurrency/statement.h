@@ -43,8 +43,8 @@ class Statement {
   void Undo() {
     if (stamp_ != kNever && txn_->IsActive()) {
       txn_->UndoStatement(std::exchange(stamp_, kNever));
-      for (const auto& action : std::exchange(undo_actions_, {})) {
-        action();
+      for (; !undo_actions_.empty(); undo_actions_.pop_back()) {
+        undo_actions_.back()();
       }
     }
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <vector>
 
@@ -28,6 +29,14 @@ class Transaction {
   /// Discards the changes.
   void Abort();
 
+  /// Whenever `*flag` is set, running statements fail with kCancelled. It must outlive this.
+  void SetCancelFlag(const std::atomic<bool>* flag) { cancel_flag_ = flag; }
+  void ThrowIfCancelled() const {
+    if (cancel_flag_ != nullptr && cancel_flag_->load(std::memory_order_relaxed)) [[unlikely]] {
+      FailAsCancelled();
+    }
+  }
+
   // The rest is for the storage classes.
 
   /// What reads see: the database as the running Statement found it or, outside of one, as this
@@ -43,7 +52,8 @@ class Transaction {
   stamp_t StampCreation(VersionedStore* store, size_t bytes);
   stamp_t StampRemoval(VersionedStore* store, size_t bytes);
 
-  /// Calls `action(committed)` once the transaction has ended. It must not throw.
+  /// Calls `action(committed)` once the transaction has ended, the last one given first. It must
+  /// not throw.
   void AtEnd(std::function<void(bool)> action);
 
   /// Calls `action` if the running statement, which has written, is undone. It must not throw.
@@ -65,6 +75,7 @@ class Transaction {
 
   Transaction(TransactionManager* manager, Snapshot snapshot);
 
+  [[noreturn]] static void FailAsCancelled();
   void RequireActive() const;
   stamp_t DrawStamp();
   void UndoStatement(stamp_t stamp);
@@ -80,6 +91,21 @@ class Transaction {
   std::vector<Footprint> footprints_;
   std::vector<std::function<void(bool)>> end_actions_;
   ReadCounts read_counts_;
+  const std::atomic<bool>* cancel_flag_ = nullptr;
+};
+
+/// Keeps the reads of a scope out of the transaction's counts, where they are not the running
+/// operator's own.
+class UncountedReads {
+ public:
+  explicit UncountedReads(Transaction* txn) : txn_(txn), counts_(txn->GetReadCounts()) {}
+  UncountedReads(const UncountedReads&) = delete;
+  UncountedReads& operator=(const UncountedReads&) = delete;
+  ~UncountedReads() { txn_->GetReadCounts() = counts_; }
+
+ private:
+  Transaction* txn_;
+  ReadCounts counts_;
 };
 
 }  // namespace tuff

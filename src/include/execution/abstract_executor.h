@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "common/ids.h"
+#include "concurrency/transaction.h"
 #include "execution/executor_context.h"
 #include "execution/plans/abstract_plan_node.h"
 #include "type/tuple.h"
@@ -68,6 +69,7 @@ class AbstractExecutor {
 
 /// Owns an executor and has the same four calls. An exception that comes out of one is given the
 /// operator's name, unless it has one; a std::exception becomes an Error with itself nested inside.
+/// Next is also where a statement that has been cancelled stops.
 class ExecutorHandle {
  public:
   explicit ExecutorHandle(std::unique_ptr<AbstractExecutor> executor)
@@ -76,6 +78,7 @@ class ExecutorHandle {
   void Init();
   bool Next(Tuple* tuple, RID* rid) {
     try {
+      executor_->GetTransaction()->ThrowIfCancelled();
       return executor_->Next(tuple, rid);
     } catch (...) {
       RethrowNamed();

@@ -13,6 +13,7 @@ enum class AggregateFunction { kCountStar, kCount, kSum, kMin, kMax, kAvg };
 struct AggregateCall {
   AggregateFunction function;
   ExpressionRef argument;  ///< Null for COUNT(*).
+  bool distinct = false;   ///< If so, each value counts once in a group.
 
   /// BIGINT for the counts and a SUM of integers, DOUBLE for AVG, and otherwise the argument's kind
   /// of type. Throws if the argument is missing or unsuitable.

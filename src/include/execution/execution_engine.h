@@ -22,8 +22,8 @@ class ExecutionEngine {
 
   std::vector<Tuple> ExecuteAndCollect(const PlanRef& plan, Transaction* txn) const;
 
-  /// Runs nothing until a row is asked for.
-  ResultSet Stream(const PlanRef& plan, Transaction* txn) const;
+  /// Runs nothing until a row is asked for. `parameters` are the values of `$1`, `$2`, ...
+  ResultSet Stream(const PlanRef& plan, Transaction* txn, Tuple parameters = {}) const;
 
  private:
   StorageEngine* storage_;

@@ -20,7 +20,7 @@ namespace tuff {
 /// A ResultSet must not outlive its transaction.
 class ResultSet {
  public:
-  ResultSet(PlanRef plan, ExecutorContext context);
+  ResultSet(PlanRef plan, ExecutorContext context, Tuple parameters = {});
   ResultSet(ResultSet&& other) noexcept;
   ResultSet& operator=(ResultSet&& other) noexcept;
   ~ResultSet();
@@ -45,6 +45,7 @@ class ResultSet {
 
   PlanRef plan_;
   ExecutorContext context_;
+  Tuple parameters_;
   std::unique_ptr<Pass> pass_;
   bool finished_ = false;
 };

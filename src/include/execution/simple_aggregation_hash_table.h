@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "execution/plans/aggregation_plan_node.h"
+#include "execution/tuple_table.h"
 
 namespace tuff {
 
@@ -48,7 +49,7 @@ class SimpleAggregationHashTable {
   /// its other aggregates NULL. Throws if the plan has a GROUP BY.
   void InsertEmptyGroup();
 
-  bool IsEmpty() const { return hashes_.empty(); }
+  bool IsEmpty() const { return keys_.Rows().Size() == 0; }
   void Clear();
 
   /// Call it after the last insertion.
@@ -56,17 +57,14 @@ class SimpleAggregationHashTable {
 
  private:
   size_t FindOrAddGroup(const Tuple& key);
-  void Grow();
 
-  size_t key_size_;
-  std::vector<AggregateFunction> functions_;
-
-  // Groups are numbered as they appear, and stored in flat arrays with no allocation of their own.
-  std::vector<uint64_t> hashes_;
-  std::vector<Value> keys_;
+  std::vector<AggregateCall> calls_;
+  TupleTable keys_;
+  /// For each group in turn, one for each call.
   std::vector<Accumulator> accumulators_;
-  /// Open addressing with linear probing, at most half full: a group's number plus one, or 0.
-  std::vector<size_t> buckets_;
+  /// For each call, the pairs of group number and value that it has seen, if it is DISTINCT.
+  std::vector<TupleTable> seen_values_;
+  Tuple pair_;
 };
 
 }  // namespace tuff

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "concurrency/versioned_store.h"
 #include "table/table_iterator.h"
 
@@ -34,6 +36,9 @@ class TableHeap final : public VersionedStore {
   /// Every row. The iterator must not outlive the transaction.
   TableIterator Scan(Transaction* txn) const;
 
+  /// From now on `check` sees each new row, in the columns' types, and may throw to refuse it.
+  void SetRowCheck(std::function<void(const Tuple&)> check) { row_check_ = std::move(check); }
+
   void FreeAllPages() override;
 
  private:
@@ -43,6 +48,7 @@ class TableHeap final : public VersionedStore {
   WritePageGuard FindRoom(WritePageGuard* header, size_t record_size);
 
   RowLayout layout_;
+  std::function<void(const Tuple&)> row_check_;
 };
 
 }  // namespace tuff

@@ -20,6 +20,12 @@ int Compare(const Value& a, const Value& b);
 /// Equal values of one Type have equal hashes. Values of different types may not.
 uint64_t Hash(const Value& value);
 
+/// Whether equal values of the two types have equal hashes.
+constexpr bool HashAlike(Type a, Type b) {
+  return a.id == TypeId::kNull || b.id == TypeId::kNull ||
+         ((a.id == b.id || (IsExact(a.id) && IsExact(b.id))) && a.scale == b.scale);
+}
+
 /// The one double that stands for all that compare equal to `number`: -0 is 0, and NaNs are alike.
 double CanonicalDouble(double number);
 

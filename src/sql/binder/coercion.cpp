@@ -7,21 +7,13 @@
 #include "execution/expressions/constant_expression.h"
 
 namespace tuff {
-namespace {
-
-const Value* ValueIfConstant(const ExpressionRef& expression) {
-  const auto* constant = dynamic_cast<const ConstantExpression*>(expression.get());
-  return constant != nullptr ? &constant->GetValue() : nullptr;
-}
-
-}  // namespace
 
 ExpressionRef ConvertTo(const ExpressionRef& expression, Type type) {
   if (expression->GetType() == type) {
     return expression;
   }
   auto cast = std::make_shared<CastExpression>(expression, type);
-  if (const Value* constant = ValueIfConstant(expression)) {
+  if (const Value* constant = ConstantValueOf(*expression)) {
     return std::make_shared<ConstantExpression>(Cast(*constant, type), type);
   }
   return cast;
@@ -31,7 +23,7 @@ ExpressionRef Adapt(const Operand& operand, Type context) {
   if (!operand.untyped || context.id == TypeId::kVarchar || context.id == TypeId::kNull) {
     return operand.expression;
   }
-  const Value* constant = ValueIfConstant(operand.expression);
+  const Value* constant = ConstantValueOf(*operand.expression);
   if (context.id == TypeId::kDecimal) {
     // At the scale it is written with: '1.255' must not be rounded to equal 1.26.
     return constant != nullptr

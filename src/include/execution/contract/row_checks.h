@@ -40,8 +40,10 @@ class RowChecks {
   const AbstractPlanNode* plan_;
   std::map<RID, uint64_t> hash_of_rid_;
   Fingerprint current_;
-  std::optional<Fingerprint> earlier_;  // Of a whole pass under `snapshot_`.
+  std::optional<Fingerprint>
+      earlier_;  // Of a whole pass under this snapshot and these outer values.
   Snapshot snapshot_;
+  uint64_t generation_ = 0;
 };
 
 }  // namespace tuff

@@ -48,25 +48,13 @@ class WorkBounds {
   std::vector<const Activity*> children_;
 
   ReadCounts own_reads_;
+  uint64_t child_rows_ = 0;
   uint64_t progress_at_last_row_ = 0;
   uint64_t rows_without_progress_ = 0;
   uint64_t outer_rows_since_inner_init_ = 0;
   std::optional<uint64_t> entries_in_range_;
   uint64_t join_matches_ = 0;
   uint64_t most_matches_of_one_row_ = 0;
-};
-
-/// Runs reads of the checker's own without adding them to the transaction's counts.
-class UncountedReads {
- public:
-  explicit UncountedReads(Transaction* txn) : txn_(txn), counts_(txn->GetReadCounts()) {}
-  UncountedReads(const UncountedReads&) = delete;
-  UncountedReads& operator=(const UncountedReads&) = delete;
-  ~UncountedReads() { txn_->GetReadCounts() = counts_; }
-
- private:
-  Transaction* txn_;
-  ReadCounts counts_;
 };
 
 }  // namespace tuff

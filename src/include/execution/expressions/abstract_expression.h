@@ -25,6 +25,13 @@ enum class ExpressionKind {
   kCast,
   kLambda,
   kFunction,
+  kCase,
+  kCoalesce,
+  kInList,
+  kParameter,
+  kOuterValue,
+  kSubquery,
+  kUnplannedSubquery,
 };
 
 /// The rows that an expression is evaluated on: `stored`, or `first`, or `first` and `second`.
@@ -38,10 +45,12 @@ struct ExpressionInput {
 /// and its operations chosen by type when it is built, so evaluating it decides nothing.
 ///
 /// A predicate gives true, false or NULL, and accepts a row only if `.IsTrue()`.
-class AbstractExpression {
+class AbstractExpression : public std::enable_shared_from_this<AbstractExpression> {
  public:
   /// Evaluation recurses, so depth is limited to keep it within the stack.
   static constexpr size_t kMaxDepth = 2000;
+  /// Operands can be shared, so a small description could otherwise stand for a vast tree.
+  static constexpr size_t kMaxNodes = 1'000'000;
 
   virtual ~AbstractExpression() = default;
 
@@ -76,7 +85,7 @@ class AbstractExpression {
   }
 
  protected:
-  /// Throws if an operand is null, or the tree is too deep.
+  /// Throws if an operand is null, or the tree is too deep or too large.
   AbstractExpression(ExpressionKind kind, std::vector<ExpressionRef> operands, Type type = {});
 
   /// For a constructor that works the type out from the operands.
@@ -88,6 +97,7 @@ class AbstractExpression {
   Type type_;
   std::vector<ExpressionRef> operands_;
   size_t depth_ = 1;
+  size_t node_count_ = 1;
 };
 
 /// Throws kTypeMismatch unless `expression` gives a BOOLEAN. `role` says what needs one.

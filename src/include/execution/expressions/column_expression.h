@@ -18,6 +18,8 @@ class ColumnExpression : public AbstractExpression {
   Side GetSide() const { return side_; }
   size_t GetPosition() const { return position_; }
 
+  const std::string& GetName() const { return name_; }
+
   std::string ToString() const override { return name_; }
   Value Compute(const ExpressionInput& input) const override;
   void ComputeInto(const ExpressionInput& input, Value* result) const override;

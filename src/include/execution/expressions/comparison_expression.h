@@ -10,6 +10,13 @@ enum class ComparisonOp { kEqual, kNotEqual, kLess, kLessOrEqual, kGreater, kGre
 /// The SQL symbol, such as "<=".
 std::string_view ToString(ComparisonOp op);
 
+/// Whether `a op b`, given how a CompareFunction orders `a` and `b`.
+bool Holds(ComparisonOp op, int order);
+
+/// The operator for `NOT (a op b)`, and that for `b op a`.
+ComparisonOp Negated(ComparisonOp op);
+ComparisonOp Mirrored(ComparisonOp op);
+
 /// `left op right`, which is NULL if either is.
 class ComparisonExpression final : public AbstractExpression {
  public:

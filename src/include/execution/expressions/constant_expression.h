@@ -24,4 +24,11 @@ class ConstantExpression final : public AbstractExpression {
   Value value_;
 };
 
+/// Null unless `expression` is a constant.
+inline const Value* ConstantValueOf(const AbstractExpression& expression) {
+  return expression.GetKind() == ExpressionKind::kConstant
+             ? &static_cast<const ConstantExpression&>(expression).GetValue()
+             : nullptr;
+}
+
 }  // namespace tuff

@@ -16,6 +16,8 @@ class ExpressionList {
  public:
   ExpressionList() = default;
   explicit ExpressionList(const std::vector<NamedExpression>& columns);
+  /// Each is named by its text.
+  static ExpressionList Of(const std::vector<ExpressionRef>& expressions);
 
   void Evaluate(const Tuple& row, Tuple* result) const { Compute({.first = &row}, result); }
   void Evaluate(const TupleView& row, Tuple* result) const { Compute({.stored = &row}, result); }
@@ -29,6 +31,9 @@ class ExpressionList {
   size_t Size() const { return expressions_.size(); }
   bool IsEmpty() const { return expressions_.empty(); }
   const AbstractExpression& operator[](size_t position) const { return *expressions_.at(position); }
+
+  /// What it was made from.
+  std::vector<NamedExpression> GetColumns() const;
 
   /// The names and types of the result.
   const Schema& GetSchema() const { return schema_; }

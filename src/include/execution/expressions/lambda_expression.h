@@ -15,6 +15,9 @@ class LambdaExpression final : public AbstractExpression {
   /// `name` stands for the predicate when a plan is printed.
   LambdaExpression(std::string name, std::vector<ExpressionRef> operands, Predicate predicate);
 
+  const std::string& GetName() const { return name_; }
+  const Predicate& GetPredicate() const { return predicate_; }
+
   std::string ToString() const override;
   Value Compute(const ExpressionInput& input) const override;
 

@@ -27,6 +27,13 @@ enum class PlanType {
   kNestedLoopJoin,
   kNestedIndexJoin,
   kAggregation,
+  kSort,
+  kTopN,
+  kDistinct,
+  kUnionAll,
+  kSetOperation,
+  kHashJoin,
+  kBlockNestedLoopJoin,
   kInsert,
   kUpdate,
   kDelete,
@@ -56,6 +63,9 @@ class AbstractPlanNode {
 
   /// The table whose RIDs come with the output rows, if they have any.
   virtual std::optional<table_oid_t> GetRidSource() const { return std::nullopt; }
+
+  /// This node alone, on one line.
+  std::string Describe() const;
 
   /// This node and those below it, one to a line.
   std::string ToString() const;

@@ -5,17 +5,30 @@
 
 namespace tuff {
 
+/// A KeyRange whose values are computed when the scan starts, from expressions that read no row.
+struct ComputedRange {
+  std::vector<ExpressionRef> prefix;
+  ExpressionRef lower;  ///< Null if there is no such bound.
+  ExpressionRef upper;
+  bool lower_inclusive = true;
+  bool upper_inclusive = true;
+};
+
 /// `SELECT output FROM table WHERE range AND predicate ORDER BY key`, by reading a run of an index.
 class IndexScanPlanNode final : public AbstractPlanNode {
  public:
-  IndexScanPlanNode(const TableInfo& table, const IndexInfo& index, KeyRange range,
+  IndexScanPlanNode(const TableInfo& table, const IndexInfo& index, const KeyRange& range,
+                    ExpressionRef predicate, ExpressionList output);
+  IndexScanPlanNode(const TableInfo& table, const IndexInfo& index, ComputedRange range,
                     ExpressionRef predicate, ExpressionList output);
 
   table_oid_t GetTableOid() const { return table_oid_; }
   index_oid_t GetIndexOid() const { return index_oid_; }
 
   /// The entries to read: a point, a range or all of them.
-  KeyRange GetRange() const { return range_; }
+  KeyRange GetRange() const;
+  /// For the optimizer.
+  const ComputedRange& GetComputedRange() const { return range_; }
 
   /// A further condition on the whole stored row. Null if there is none.
   const AbstractExpression* GetPredicate() const { return predicate_.get(); }
@@ -31,7 +44,7 @@ class IndexScanPlanNode final : public AbstractPlanNode {
   table_oid_t table_oid_;
   index_oid_t index_oid_;
   std::string access_description_;
-  KeyRange range_;
+  ComputedRange range_;
   ExpressionRef predicate_;
   ExpressionList output_;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "execution/plans/abstract_plan_node.h"
+#include "execution/plans/join_type.h"
 
 namespace tuff {
 
@@ -9,7 +10,8 @@ namespace tuff {
 class NestedIndexJoinPlanNode final : public AbstractPlanNode {
  public:
   NestedIndexJoinPlanNode(PlanRef outer, const TableInfo& inner_table, const IndexInfo& index,
-                          ExpressionList key, ExpressionRef predicate, ExpressionList output);
+                          ExpressionList key, ExpressionRef predicate, ExpressionList output,
+                          JoinType join_type = JoinType::kInner);
 
   table_oid_t GetInnerTableOid() const { return inner_table_oid_; }
   index_oid_t GetIndexOid() const { return index_oid_; }
@@ -23,6 +25,9 @@ class NestedIndexJoinPlanNode final : public AbstractPlanNode {
   /// Makes an output row from an outer row and a whole inner row.
   const ExpressionList& GetOutput() const { return output_; }
 
+  /// Inner, left, semi or anti. NestedIndexJoinExecutor is given only the first.
+  JoinType GetJoinType() const { return join_type_; }
+
  private:
   std::string DescribeArguments() const override;
 
@@ -32,6 +37,7 @@ class NestedIndexJoinPlanNode final : public AbstractPlanNode {
   ExpressionList key_;
   ExpressionRef predicate_;
   ExpressionList output_;
+  JoinType join_type_;
 };
 
 }  // namespace tuff

@@ -1,0 +1,44 @@
+#include "catalog/annotations.h"
+
+namespace tuff {
+namespace {
+
+Annotation AnnotationOf(const TupleView& row) {
+  return {static_cast<table_oid_t>(row[0].GetAs<int64_t>()), row[1].GetAs<std::string>(),
+          row[2].GetAs<std::string>(), row[3].GetAs<std::string>()};
+}
+
+}  // namespace
+
+Schema Annotations::GetSchema() {
+  return {{"table_oid", Type::BigInt(), false},
+          {"kind", Type::Text(), false},
+          {"name", Type::Text(), false},
+          {"text", Type::Text(), false}};
+}
+
+void Annotations::Add(Transaction* txn, const Annotation& annotation) const {
+  heap_->InsertTuple(
+      txn, {int64_t{annotation.table_oid}, annotation.kind, annotation.name, annotation.text});
+}
+
+std::vector<Annotation> Annotations::Read(Transaction* txn, table_oid_t table_oid,
+                                          std::string_view kind) const {
+  std::vector<Annotation> found;
+  for (TableIterator stored = heap_->Scan(txn); stored.Next();) {
+    if (stored.View()[0] == int64_t{table_oid} && stored.View()[1] == kind) {
+      found.push_back(AnnotationOf(stored.View()));
+    }
+  }
+  return found;
+}
+
+void Annotations::Remove(Transaction* txn, FunctionRef<bool(const Annotation&)> which) const {
+  for (TableIterator stored = heap_->Scan(txn); stored.Next();) {
+    if (which(AnnotationOf(stored.View()))) {
+      heap_->MarkDelete(txn, stored.GetRID());
+    }
+  }
+}
+
+}  // namespace tuff

@@ -1,0 +1,158 @@
+// Before: Filter ((n > (1 + 2)) AND (NOT (m = 4)) AND true)
+// After:  Filter ((n > 3) AND (m <> 4))
+
+#include <algorithm>
+
+#include "common/error.h"
+#include "execution/expressions/cast_expression.h"
+#include "execution/expressions/constant_expression.h"
+#include "execution/expressions/logic_expression.h"
+#include "execution/optimizer/plan_tools.h"
+#include "execution/optimizer/rules.h"
+
+namespace tuff {
+namespace {
+
+bool IsConstant(const ExpressionRef& expression) { return ConstantValueOf(*expression) != nullptr; }
+
+bool IsBoolean(const ExpressionRef& expression, bool truth) {
+  return IsConstant(expression) && *ConstantValueOf(*expression) == Value(truth);
+}
+
+bool IsLogic(const ExpressionRef& expression, LogicOp op) {
+  return expression->GetKind() == ExpressionKind::kLogic &&
+         static_cast<const LogicExpression&>(*expression).GetOp() == op;
+}
+
+/// AND or OR of any number of operands, without those that cannot change the result.
+ExpressionRef Combine(LogicOp op, const std::vector<ExpressionRef>& operands) {
+  const bool decisive = op == LogicOp::kOr;
+  std::vector<ExpressionRef> kept;
+  for (const ExpressionRef& operand : operands) {
+    if (IsBoolean(operand, decisive)) {
+      return operand;
+    }
+    if (IsLogic(operand, op)) {
+      kept.insert(kept.end(), operand->GetOperands().begin(), operand->GetOperands().end());
+    } else if (!IsBoolean(operand, !decisive)) {
+      kept.push_back(operand);
+    }
+  }
+  if (kept.size() > 1) {
+    return std::make_shared<LogicExpression>(op, std::move(kept));
+  }
+  return kept.empty() ? std::make_shared<ConstantExpression>(!decisive) : kept.front();
+}
+
+/// (a AND b) OR (a AND c) is a AND (b OR c), in which `a` can be a join key or use an index.
+ExpressionRef FactorOr(const ExpressionRef& disjunction) {
+  std::vector<Conjuncts> branches;
+  for (const ExpressionRef& branch : disjunction->GetOperands()) {
+    branches.push_back(SplitConjuncts(branch));
+  }
+  Conjuncts common;
+
+  for (const ExpressionRef& candidate : Conjuncts(branches.front())) {
+    const auto is_it = [&](const ExpressionRef& other) { return AreSame(*candidate, *other); };
+    const auto has_it = [&](const Conjuncts& branch) {
+      return std::any_of(branch.begin(), branch.end(), is_it);
+    };
+    if (std::all_of(branches.begin(), branches.end(), has_it)) {
+      common.push_back(candidate);
+      for (Conjuncts& branch : branches) {
+        std::erase_if(branch, is_it);
+      }
+    }
+  }
+  if (common.empty()) {
+    return disjunction;
+  }
+  std::vector<ExpressionRef> remainders;
+  remainders.reserve(branches.size());
+  for (const Conjuncts& branch : branches) {
+    remainders.push_back(Combine(LogicOp::kAnd, branch));
+  }
+  common.push_back(Combine(LogicOp::kOr, remainders));
+  return Combine(LogicOp::kAnd, common);
+}
+
+/// NOT of an operand that is folded already. De Morgan's laws hold with NULL too.
+ExpressionRef Negate(const ExpressionRef& operand) {
+  std::vector<ExpressionRef> inner = operand->GetOperands();
+  switch (operand->GetKind()) {
+    case ExpressionKind::kNot:
+      return inner[0];
+    case ExpressionKind::kComparison:
+      return std::make_shared<ComparisonExpression>(
+          Negated(static_cast<const ComparisonExpression&>(*operand).GetOp()), inner[0], inner[1]);
+    case ExpressionKind::kLogic:
+      std::transform(inner.begin(), inner.end(), inner.begin(), Negate);
+      return Combine(IsLogic(operand, LogicOp::kAnd) ? LogicOp::kOr : LogicOp::kAnd, inner);
+    default:
+      return std::make_shared<NotExpression>(operand);
+  }
+}
+
+/// A DATE compared with a TIMESTAMP at midnight is compared with a DATE, which needs no conversion.
+ExpressionRef CompareAsDates(const ExpressionRef& comparison) {
+  std::vector<ExpressionRef> operands = comparison->GetOperands();
+  for (const size_t side : {0, 1}) {
+    const Value* constant = ConstantValueOf(*operands[side]);
+    if (constant != nullptr && constant->GetTypeId() == TypeId::kTimestamp &&
+        operands[1 - side]->GetType() == Type::Date() &&
+        Cast(*constant, Type::Date()) == *constant) {
+      operands[side] = std::make_shared<ConstantExpression>(Cast(*constant, Type::Date()));
+    }
+  }
+  return WithOperands(comparison, std::move(operands));
+}
+
+ExpressionRef Simplify(const ExpressionRef& expression) {
+  const std::vector<ExpressionRef>& operands = expression->GetOperands();
+  const ExpressionKind kind = expression->GetKind();
+  if (!operands.empty() && kind != ExpressionKind::kSubquery &&
+      std::all_of(operands.begin(), operands.end(), IsConstant)) {
+    try {
+      return std::make_shared<ConstantExpression>(expression->Compute({}), expression->GetType());
+    } catch (const Error&) {
+      return expression;  // It may never be reached, as in CASE WHEN false THEN 1 / 0.
+    }
+  }
+  switch (kind) {
+    case ExpressionKind::kNot:
+      return Negate(operands[0]);
+    case ExpressionKind::kComparison:
+      return CompareAsDates(expression);
+    case ExpressionKind::kLogic: {
+      ExpressionRef combined =
+          Combine(static_cast<const LogicExpression&>(*expression).GetOp(), operands);
+      return IsLogic(combined, LogicOp::kOr) ? FactorOr(combined) : combined;
+    }
+    default:
+      return expression;
+  }
+}
+
+ExpressionRef Fold(const ExpressionRef& expression) {
+  std::vector<ExpressionRef> operands = expression->GetOperands();
+  std::transform(operands.begin(), operands.end(), operands.begin(), Fold);
+  ExpressionRef folded = Simplify(WithOperands(expression, std::move(operands)));
+  // An operand of logic may have the type of a bare NULL, and the result must still be BOOLEAN.
+  return folded->GetType() == expression->GetType()
+             ? folded
+             : std::make_shared<CastExpression>(folded, expression->GetType());
+}
+
+}  // namespace
+
+PlanRef FoldConstants(const PlanRef& plan, const RuleContext& context) {
+  return RewriteBottomUp(plan, context.catalog, [&](const PlanRef& node) {
+    PlanRef folded =
+        ChangeExpressions(node, context.catalog, [](const ExpressionRef& e) { return Fold(e); });
+    const bool keeps_every_row =
+        folded->GetType() == PlanType::kFilter && IsBoolean(NodeParts(folded).predicate, true);
+    return keeps_every_row ? folded->GetChildren()[0] : folded;
+  });
+}
+
+}  // namespace tuff

@@ -1,0 +1,21 @@
+#include "execution/plans/top_n_plan_node.h"
+
+#include "execution/plans/plan_checks.h"
+
+namespace tuff {
+
+TopNPlanNode::TopNPlanNode(PlanRef child, SortOrder order, uint64_t count)
+    : AbstractPlanNode(PlanType::kTopN, {std::move(child)}),
+      order_(std::move(order)),
+      count_(count) {
+  SetOutputSchema(GetChild().GetOutputSchema());
+  for (const SortTerm& term : order_.GetTerms()) {
+    CheckColumns(*term.value, {&GetOutputSchema()});
+  }
+}
+
+std::string TopNPlanNode::DescribeArguments() const {
+  return std::to_string(count_) + " BY " + order_.ToString();
+}
+
+}  // namespace tuff

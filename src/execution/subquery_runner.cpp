@@ -1,0 +1,87 @@
+#include "execution/subquery_runner.h"
+
+#include <utility>
+
+#include "common/error.h"
+#include "concurrency/transaction.h"
+#include "execution/executor_factory.h"
+
+namespace tuff {
+
+SubqueryRunner::SubqueryRunner(RunState* state, const SubqueryExpression* subquery)
+    : state_(state),
+      subquery_(subquery),
+      root_(ExecutorFactory::CreateExecutor(state->context_, *subquery->GetPlan())) {}
+
+Value SubqueryRunner::Evaluate(const Tuple& arguments, const Value& compared) {
+  if (arguments_ != arguments) {
+    arguments_ = arguments;
+    // An exception ends the whole statement, so nothing here needs restoring after one.
+    const Tuple* enclosing = std::exchange(state_->outer_values_, &*arguments_);
+    ++state_->generation_;
+    const UncountedReads not_the_callers(state_->context_->GetTransaction());
+    Run();
+    state_->outer_values_ = enclosing;
+  }
+  return subquery_->GetForm().kind == SubqueryKind::kAny ? CompareWithAny(compared) : result_;
+}
+
+void SubqueryRunner::Run() {
+  root_.Init();
+  RID rid;
+  switch (subquery_->GetForm().kind) {
+    case SubqueryKind::kExists:
+      result_ = root_.Next(&row_, &rid);
+      break;
+    case SubqueryKind::kScalar:
+      result_ = root_.Next(&row_, &rid) ? row_[0] : Value::Null();
+      if (root_.Next(&row_, &rid)) {
+        throw Error(ErrorCode::kTooManyRows, "a subquery used as a value gave more than one row");
+      }
+      break;
+    case SubqueryKind::kAny:
+      CollectForAny();
+      break;
+  }
+}
+
+void SubqueryRunner::CollectForAny() {
+  values_.Clear();
+  min_ = max_ = Value::Null();
+  has_null_ = false;
+  for (RID rid; root_.Next(&row_, &rid);) {
+    const Value& value = row_[0];
+    if (value.IsNull()) {
+      has_null_ = true;
+      continue;
+    }
+    if (subquery_->GetForm().op == ComparisonOp::kEqual) {
+      values_.Insert(row_);
+    }
+    if (Compare(value, min_) < 0) {
+      min_ = value;
+    }
+    if (max_.IsNull() || Compare(value, max_) > 0) {
+      max_ = value;
+    }
+  }
+}
+
+Value SubqueryRunner::CompareWithAny(const Value& compared) {
+  if (min_.IsNull() || compared.IsNull()) {
+    const bool is_empty = min_.IsNull() && !has_null_;
+    return is_empty ? Value(false) : Value::Null();
+  }
+  const ComparisonOp op = subquery_->GetForm().op;
+  bool found = false;
+  if (op == ComparisonOp::kEqual) {
+    row_.Resize(1);
+    row_[0] = compared;
+    found = values_.Find(row_).has_value();
+  } else {
+    found = Holds(op, Compare(compared, min_)) || Holds(op, Compare(compared, max_));
+  }
+  return !found && has_null_ ? Value::Null() : Value(found);
+}
+
+}  // namespace tuff

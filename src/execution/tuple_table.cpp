@@ -1,0 +1,85 @@
+#include "execution/tuple_table.h"
+
+#include <algorithm>
+
+#include "common/error.h"
+
+namespace tuff {
+
+void RowArray::Append(const Tuple& row) {
+  if (row.Size() != width_) {
+    throw Error(ErrorCode::kInvalidArgument, "{} was given where rows have {} value(s)",
+                row.ToString(), width_);
+  }
+  values_.insert(values_.end(), row.begin(), row.end());
+  ++size_;
+}
+
+void RowArray::CopyTo(size_t position, Tuple* row) const {
+  row->Resize(width_);
+  for (size_t i = 0; i < width_; ++i) {
+    (*row)[i] = values_[position * width_ + i];
+  }
+}
+
+bool RowArray::Equals(size_t position, const Tuple& row) const {
+  const Value* stored = values_.data() + position * width_;
+  return std::equal(row.begin(), row.end(), stored, stored + width_);
+}
+
+void RowArray::Clear() {
+  values_.clear();
+  size_ = 0;
+}
+
+TupleTable::Insertion TupleTable::Insert(const Tuple& row) {
+  if (2 * hashes_.size() >= buckets_.size()) {
+    Grow();
+  }
+  const uint64_t hash = Hash(row);
+  Bucket& bucket = buckets_[Probe(row, hash)];
+  const bool is_new = bucket == 0;
+  if (is_new) {
+    rows_.Append(row);
+    hashes_.push_back(hash);
+    bucket = (hash & ~kNumberMask) | hashes_.size();
+  }
+  return {(bucket & kNumberMask) - 1, is_new};
+}
+
+std::optional<size_t> TupleTable::Find(const Tuple& row) const {
+  const Bucket bucket = buckets_.empty() ? 0 : buckets_[Probe(row, Hash(row))];
+  return bucket == 0 ? std::nullopt : std::optional((bucket & kNumberMask) - 1);
+}
+
+void TupleTable::Clear() {
+  rows_.Clear();
+  hashes_.clear();
+  buckets_.clear();
+}
+
+size_t TupleTable::Probe(const Tuple& row, uint64_t hash) const {
+  const size_t mask = buckets_.size() - 1;
+  for (size_t position = hash & mask;; position = (position + 1) & mask) {
+    const Bucket bucket = buckets_[position];
+    if (bucket == 0 ||
+        (((bucket ^ hash) & ~kNumberMask) == 0 && rows_.Equals((bucket & kNumberMask) - 1, row))) {
+      return position;
+    }
+  }
+}
+
+void TupleTable::Grow() {
+  constexpr size_t kMinBuckets = 16;
+  buckets_.assign(std::max(kMinBuckets, 2 * buckets_.size()), 0);
+  const size_t mask = buckets_.size() - 1;
+  for (size_t number = 0; number < hashes_.size(); ++number) {
+    size_t position = hashes_[number] & mask;
+    while (buckets_[position] != 0) {
+      position = (position + 1) & mask;
+    }
+    buckets_[position] = (hashes_[number] & ~kNumberMask) | (number + 1);
+  }
+}
+
+}  // namespace tuff

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "database/connection.h"
+#include "database/internal/database_state.h"
+#include "database/internal/prepared_state.h"
+#include "execution/result_set.h"
+#include "sql/binder/bind_context.h"
+#include "sql/binder/bound_statement.h"
+
+namespace tuff {
+
+/// Takes one parsed statement through the remaining stages: bind, plan, optimize, run.
+class StatementRunner {
+ public:
+  /// All of these must outlive it.
+  StatementRunner(DatabaseState* database, Transaction* txn, PreparedState* prepared,
+                  const Tuple* parameters);
+
+  /// For a query. Nothing is computed yet.
+  ResultSet Open();
+
+  /// For EXPLAIN.
+  std::vector<std::string> ExplainPlan();
+
+  /// For every other statement but transaction control. Returns its count.
+  int64_t Perform(const Connection::ProgressHandler& progress);
+
+ private:
+  /// `tree` is a variant of syntax trees that holds a query, INSERT, UPDATE or DELETE.
+  template <typename Variant>
+  BoundStatement Bind(const Variant& tree);
+  PlanRef Plan(const BoundStatement& bound) const;
+  PlanRef CachedPlan();
+  ResultSet Stream(const PlanRef& plan) const;
+  int64_t CountOf(const PlanRef& write) const;
+
+  int64_t Define();
+  int64_t Copy(const ast::Copy& copy, const Connection::ProgressHandler& progress);
+
+  DatabaseState* database_;
+  PreparedState* prepared_;
+  BindContext context_;
+};
+
+}  // namespace tuff

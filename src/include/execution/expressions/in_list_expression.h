@@ -1,0 +1,23 @@
+#pragma once
+
+#include "execution/expressions/abstract_expression.h"
+#include "type/compare.h"
+
+namespace tuff {
+
+/// `x IN (a, b, ...)`, which is `x = a OR x = b OR ...` with a binary search among the constants.
+class InListExpression final : public AbstractExpression {
+ public:
+  /// `x`, and then the list. Throws kTypeMismatch if an item cannot be compared with `x`.
+  explicit InListExpression(std::vector<ExpressionRef> operands);
+
+  std::string ToString() const override;
+  Value Compute(const ExpressionInput& input) const override;
+
+ private:
+  std::vector<Value> sorted_constants_;
+  bool has_null_constant_ = false;
+  std::vector<const AbstractExpression*> other_items_;
+};
+
+}  // namespace tuff

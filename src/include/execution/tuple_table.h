@@ -1,0 +1,63 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "type/tuple.h"
+
+namespace tuff {
+
+/// Rows of one width, stored end to end so that none has an allocation of its own.
+class RowArray {
+ public:
+  explicit RowArray(size_t width) : width_(width) {}
+
+  size_t Size() const { return size_; }
+  size_t Width() const { return width_; }
+
+  /// Throws if `row` is not of the width.
+  void Append(const Tuple& row);
+  void CopyTo(size_t position, Tuple* row) const;
+  bool Equals(size_t position, const Tuple& row) const;
+  void Clear();
+
+ private:
+  size_t width_;
+  size_t size_ = 0;
+  std::vector<Value> values_;
+};
+
+/// A hash set of rows that numbers them from 0 as they appear, so that callers can keep what
+/// belongs to each in a plain array. NULL equals NULL. Each column's values must be of types that
+/// HashAlike.
+class TupleTable {
+ public:
+  struct Insertion {
+    size_t number;
+    bool is_new;
+  };
+
+  explicit TupleTable(size_t width) : rows_(width) {}
+
+  Insertion Insert(const Tuple& row);
+  std::optional<size_t> Find(const Tuple& row) const;
+
+  const RowArray& Rows() const { return rows_; }
+  void Clear();
+
+ private:
+  /// Holds a row's number plus one, or 0, below the high bits of its hash, which settle most
+  /// mismatches without a look at the row.
+  using Bucket = uint64_t;
+  static constexpr Bucket kNumberMask = (Bucket{1} << 40) - 1;
+
+  /// The bucket that holds `row`, or the empty one where it belongs.
+  size_t Probe(const Tuple& row, uint64_t hash) const;
+  void Grow();
+
+  RowArray rows_;
+  std::vector<uint64_t> hashes_;
+  std::vector<Bucket> buckets_;  // Linear probing, at most half full.
+};
+
+}  // namespace tuff
