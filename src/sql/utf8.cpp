@@ -21,6 +21,21 @@ locale_t UnicodeLocale() {
   return kLocale;
 }
 
+std::string MapCharacters(std::string_view text, wint_t (*map)(wint_t, locale_t)) {
+  locale_t locale = UnicodeLocale();
+  std::string mapped;
+  mapped.reserve(text.size());
+  while (!text.empty()) {
+    const std::string_view character = TakeCharacter(&text);
+    if (const auto lead = static_cast<unsigned char>(character.front()); lead < 0x80) {
+      mapped += static_cast<char>(map(lead, locale));
+    } else {
+      mapped += Encode(map(Decode(character), locale));
+    }
+  }
+  return mapped;
+}
+
 }  // namespace
 
 std::string_view Prefix(std::string_view text, size_t count) {
@@ -56,9 +71,9 @@ std::string Encode(char32_t code) {
   return bytes;
 }
 
-char32_t ToUpper(char32_t code) { return towupper_l(code, UnicodeLocale()); }
+std::string ToUpper(std::string_view text) { return MapCharacters(text, towupper_l); }
 
-char32_t ToLower(char32_t code) { return towlower_l(code, UnicodeLocale()); }
+std::string ToLower(std::string_view text) { return MapCharacters(text, towlower_l); }
 
 bool IsAlphanumeric(char32_t code) { return iswalnum_l(code, UnicodeLocale()) != 0; }
 

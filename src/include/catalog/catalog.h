@@ -12,8 +12,8 @@ namespace tuff {
 /// The tables and indexes of a database, by name and by oid. Names are case-sensitive.
 ///
 /// No Get or Create call returns null. A pointer stays valid until the database is closed, the
-/// table or index is dropped, or the transaction that created it aborts. A call that throws leaves
-/// the catalog as it was.
+/// table or index is dropped, or the work that created it is undone. A call that throws leaves the
+/// catalog as it was.
 class Catalog {
  public:
   /// Loads what the database already holds.
@@ -57,7 +57,7 @@ class Catalog {
   Annotations GetAnnotations() const { return store_.GetAnnotations(); }
 
  private:
-  /// Drops a table or index from the maps, when the transaction that made it has aborted.
+  /// Drops a table or index from the maps, when the work that made it has been undone.
   void Forget(uint32_t oid);
 
   CatalogStore store_;

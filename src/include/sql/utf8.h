@@ -28,6 +28,17 @@ inline std::string_view TakeCharacter(std::string_view* text) {
   return character;
 }
 
+/// The same from the end.
+inline std::string_view TakeLastCharacter(std::string_view* text) {
+  size_t start = text->size() - 1;
+  while (start > 0 && IsContinuation((*text)[start])) {
+    --start;
+  }
+  const std::string_view character = text->substr(start);
+  text->remove_suffix(character.size());
+  return character;
+}
+
 /// The first `count` characters, or all of them if there are fewer.
 std::string_view Prefix(std::string_view text, size_t count);
 
@@ -38,8 +49,8 @@ std::string Encode(char32_t code);
 // These follow Unicode, whatever the process's locale is. On a system that has no UTF-8 locale
 // installed they know only ASCII.
 
-char32_t ToUpper(char32_t code);
-char32_t ToLower(char32_t code);
+std::string ToUpper(std::string_view text);
+std::string ToLower(std::string_view text);
 bool IsAlphanumeric(char32_t code);
 /// The columns that a terminal gives it: 0, 1 or 2.
 size_t Width(char32_t code);
