@@ -18,7 +18,8 @@ OPTIONS_sanitize := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-g1 -Og' \
 OPTIONS_tidy := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
 OPTIONS_clang := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_COMPILER=clang++ -DTUFF_WERROR=ON \
                  -DCMAKE_UNITY_BUILD=OFF -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
-configure = cmake -S . -B build/$(1) -DCMAKE_UNITY_BUILD=ON -DCMAKE_TARGET_MESSAGES=OFF \
+configure = $(NEED) shell sqltest && \
+            cmake -S . -B build/$(1) -DCMAKE_UNITY_BUILD=ON -DCMAKE_TARGET_MESSAGES=OFF \
                   $(OPTIONS_$(1)) >/dev/null
 build = $(call configure,$(1)) && cmake --build build/$(1) --parallel $(JOBS) --target $(2)
 
@@ -26,10 +27,11 @@ build = $(call configure,$(1)) && cmake --build build/$(1) --parallel $(JOBS) --
         check-grader check-clang-tidy check-format check-python check-full format bench-loop \
         clean help
 
-## all: Build the optimised library (the default)
+## all: Build the optimised library and the shell, build/bin/tuff (the default)
 all:
 	@$(NEED) build test
-	@$(call build,release,tuff)
+	@$(call build,release,tuff_program)
+	@install -D build/release/bin/tuff build/bin/tuff
 
 ## demo: Run sample plans, generate the handout, grade it blank and solved
 demo:
@@ -119,7 +121,7 @@ bench-loop:
 
 ## clean: Remove what was compiled; handouts stay, since one may hold work
 clean:
-	rm -rf $(addprefix build/,release debug sanitize clang tidy grader mypy)
+	rm -rf $(addprefix build/,bin release debug sanitize clang tidy grader mypy)
 
 ## help: Show this list
 help:

@@ -22,6 +22,9 @@ test    binutils        command:addr2line        finds the line of a crash
 test    util-linux      command:prlimit          limits the memory of a test
 test    valgrind        command:valgrind         finds leaks and memory errors
 test    clang-tidy      command:clang-tidy       finds likely bugs
+shell   libedit-dev     header:histedit.h        edits lines in the shell
+shell   libcli11-dev    header:CLI/CLI.hpp       reads the arguments of the shell
+sqltest libmd-dev       header:md5.h             hashes results for sqllogictest
 course  python3         python:                  generates the handout
 course  python3-tomli   module:tomllib,tomli     reads assignment.toml before Python 3.11
 pytest  python3-pytest  module:pytest            tests the course tools

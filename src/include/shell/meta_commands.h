@@ -1,0 +1,23 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+
+namespace tuff::shell {
+
+struct MetaCommand {
+  std::string_view name;
+  std::string_view argument;  ///< Empty if it takes none.
+  std::string_view purpose;
+};
+
+/// Shell::RunMetaCommand carries them out.
+inline constexpr std::array<MetaCommand, 5> kMetaCommands = {{
+    {"\\d", "[name]", "List the tables and views, or describe one"},
+    {"\\sample", "", "Add the tables of the sample database"},
+    {"\\timing", "[on|off]", "Show how long each statement takes"},
+    {"\\?", "", "Show this list"},
+    {"\\q", "", "Quit"},
+}};
+
+}  // namespace tuff::shell

@@ -1,0 +1,195 @@
+#include "shell/shell.h"
+
+#include <algorithm>
+#include <chrono>
+#include <sstream>
+
+#include "common/source_path.h"
+#include "common/text.h"
+#include "shell/csv_printer.h"
+#include "shell/json_printer.h"
+#include "shell/meta_commands.h"
+#include "shell/progress_line.h"
+#include "shell/signals.h"
+#include "shell/table_printer.h"
+#include "shell/terminal_text.h"
+#include "sql/sql_error.h"
+
+namespace tuff::shell {
+namespace {
+
+std::unique_ptr<Printer> MakePrinter(const ShellOptions& options, std::ostream* output) {
+  if (options.format == Format::kJson) {
+    return std::make_unique<JsonPrinter>(output);
+  }
+  if (options.format == Format::kCsv) {
+    return std::make_unique<CsvPrinter>(output);
+  }
+  return std::make_unique<TablePrinter>(output, options.confirms);
+}
+
+/// Messages quote values, which must not command the terminal.
+void WriteSafeLines(std::string_view text, std::ostream* stream) {
+  std::istringstream lines{std::string(text)};
+  for (std::string line; std::getline(lines, line);) {
+    *stream << EscapeControls(line) + "\n";
+  }
+}
+
+std::string ExplainFailure(const std::exception& failure) {
+  if (const auto* stub = dynamic_cast<const NotImplemented*>(&failure)) {
+    return fmt::format(
+        "this needs the task {0}, which is not written yet: see {1}:{2}\n"
+        "Test it with `make check-tests TASK={0}`, then run `make shell` again.",
+        stub->GetTask(), ProjectPath(stub->GetFile()), stub->GetLine());
+  }
+  return dynamic_cast<const std::bad_alloc*>(&failure) ? "out of memory" : failure.what();
+}
+
+void CheckMetaCommand(std::string_view name, std::string_view argument) {
+  std::vector<std::string> known;
+  for (const MetaCommand& command : kMetaCommands) {
+    if (command.name == name && command.argument.empty() && !argument.empty()) {
+      throw Error(ErrorCode::kInvalidArgument, "{} takes no argument", name);
+    }
+    if (command.name == name) {
+      return;
+    }
+    known.emplace_back(command.name);
+  }
+  const std::string suggestion = Suggestion(name, known);
+  throw Error(ErrorCode::kNotFound, "there is no command {}{}", Abbreviate(name),
+              suggestion.empty() ? "; \\? lists them" : suggestion);
+}
+
+Listing ListMetaCommands() {
+  Listing listing{{{"command", Type::Text()}, {"purpose", Type::Text()}},
+                  {},
+                  {"End SQL with a semicolon. Tab completes a name; Ctrl-C cancels a query."}};
+  for (const auto& [name, argument, purpose] : kMetaCommands) {
+    listing.rows.push_back({Trim(fmt::format("{} {}", name, argument)), purpose});
+  }
+  return listing;
+}
+
+}  // namespace
+
+Shell::Shell(Database database, const ShellOptions& options, std::ostream* output,
+             std::ostream* messages)
+    : database_(std::move(database)),
+      connection_(database_.Connect()),
+      format_(options.format),
+      output_(output),
+      messages_(messages),
+      printer_(MakePrinter(options, output)) {}
+
+Shell::Outcome Shell::Run(const Command& command, std::string_view script) {
+  const InterruptScope interrupts(&connection_);
+  const auto start = std::chrono::steady_clock::now();
+  Outcome outcome = Outcome::kFailed;
+  try {
+    outcome = Dispatch(command);
+  } catch (const std::exception& failure) {
+    const auto* placed = dynamic_cast<const SqlError*>(&failure);
+    const size_t line = placed == nullptr ? command.line : command.LineAt(placed->GetPosition());
+    if (!WasPipeClosed()) {
+      ReportError(script.empty() ? "" : fmt::format("{}:{}", script, line),
+                  ExplainFailure(failure));
+    }
+  }
+  if (!output_->flush() || WasPipeClosed()) {
+    return Outcome::kQuit;
+  }
+  if (timing_ && !command.IsMeta()) {
+    const std::chrono::duration<double, std::milli> time = std::chrono::steady_clock::now() - start;
+    *messages_ << fmt::format("Time: {:.3f} ms\n", time.count());
+  }
+  return outcome == Outcome::kFailed && InterruptScope::WasInterrupted() ? Outcome::kInterrupted
+                                                                         : outcome;
+}
+
+void Shell::ReportError(std::string_view place, std::string_view message) {
+  const std::string prefix = place.empty() ? "" : fmt::format("{}: ", place);
+  const bool shown = printer_->Abandon(prefix + std::string(message));
+  output_->flush();
+  if (!shown) {
+    WriteSafeLines(fmt::format("{}error: {}", prefix, message), messages_);
+  }
+}
+
+Shell::Outcome Shell::Dispatch(const Command& command) {
+  if (!command.IsMeta()) {
+    RunStatement(command.text);
+    return Outcome::kDone;
+  }
+  std::string_view text = command.text;
+  text.remove_suffix(text.ends_with(';') ? 1 : 0);  // A habit that SQL gives.
+  const std::string_view name = text.substr(0, text.find_first_of(" \t"));
+  const std::string_view argument = Trim(text.substr(name.size()));
+  CheckMetaCommand(name, argument);
+  if (name == "\\q") {
+    return Outcome::kQuit;
+  }
+  RunMetaCommand(name, argument);
+  return Outcome::kDone;
+}
+
+void Shell::RunStatement(const std::string& sql) {
+  QueryResult result = [&] {
+    const ProgressLine progress(&connection_);
+    return connection_.Execute(sql);
+  }();
+  if (!result.HasRows()) {
+    printer_->Count(result.GetCount());
+    return;
+  }
+  printer_->Begin(result.GetSchema());
+  for (Tuple row; output_->good() && result.Next(&row);) {
+    // Rows that are already computed, as after a sort, can take long to print.
+    if (InterruptScope::WasInterrupted()) {
+      throw Error(ErrorCode::kCancelled, "the statement was cancelled");
+    }
+    printer_->Row(row);
+  }
+  printer_->End();
+}
+
+void Shell::RunMetaCommand(std::string_view name, std::string_view argument) {
+  if (name == "\\d") {
+    const std::vector<RelationDescription> relations = connection_.Describe();
+    Show(argument.empty() ? ListRelations(relations) : ListColumns(relations, argument));
+  } else if (name == "\\sample") {
+    if (connection_.InTransaction()) {
+      throw Error(ErrorCode::kInvalidArgument, "COMMIT or ROLLBACK before \\sample");
+    }
+    database_.LoadSample();
+    printer_->Count(0);
+  } else if (name == "\\timing") {
+    if (!argument.empty() && argument != "on" && argument != "off") {
+      throw Error(ErrorCode::kInvalidArgument, "\\timing takes on, off or nothing");
+    }
+    timing_ = argument.empty() ? !timing_ : argument == "on";
+    *messages_ << (timing_ ? "Timing is on.\n" : "Timing is off.\n");
+  } else {
+    Show(ListMetaCommands());
+  }
+}
+
+void Shell::Show(const Listing& listing) {
+  TablePrinter table(output_, false);
+  Printer& printer = format_ == Format::kTable ? table : *printer_;
+  printer.Begin(listing.schema);
+  for (const Tuple& row : listing.rows) {
+    printer.Row(row);
+  }
+  if (format_ != Format::kTable) {
+    printer.End();
+    return;
+  }
+  table.WriteBatch();
+  for (const std::string& note : listing.notes) {
+    WriteSafeLines(note, output_);
+  }
+}
+
+}  // namespace tuff::shell

@@ -1,0 +1,15 @@
+include("${PROJECT_SOURCE_DIR}/third_party/md5.cmake")
+
+tuff_find_sources(sources "${CMAKE_CURRENT_SOURCE_DIR}")
+add_executable(sqllogictest ${sources})
+target_include_directories(sqllogictest PRIVATE ..)
+target_link_libraries(sqllogictest PRIVATE Tuff::tuff libmd::md)
+set_target_properties(sqllogictest PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+add_dependencies(build-tests sqllogictest)
+
+file(GLOB cases CONFIGURE_DEPENDS cases/*.test)
+foreach(case IN LISTS cases)
+  cmake_path(GET case STEM name)
+  add_test(NAME sqllogictest.${name} COMMAND sqllogictest "${case}")
+  add_test(NAME sqllogictest.${name}.unoptimized COMMAND sqllogictest --no-optimize "${case}")
+endforeach()
