@@ -10,6 +10,7 @@
 #include "execution/expressions/constant_expression.h"
 #include "execution/optimizer/cost_model.h"
 #include "execution/plans/all_plan_nodes.h"
+#include "type/compare.h"
 
 namespace tuff {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 
 #include "catalog/catalog.h"
-#include "type/tuple.h"
+#include "execution/expressions/abstract_expression.h"
 
 namespace tuff {
 
