@@ -1,6 +1,7 @@
 // Functions that keep a DECIMAL exact, and so whose result's type follows their arguments'.
 
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <cmath>
 

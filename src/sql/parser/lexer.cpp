@@ -200,7 +200,7 @@ class Lexer {
   }
 
   void RequireEndOfNumber() {
-    if (StartsWord(Peek())) {
+    if (ContinuesWord(Peek())) {
       ScanWord();
       Fail(fmt::format("\"{}\" is neither a number nor a name", Abbreviate(Scanned())));
     }

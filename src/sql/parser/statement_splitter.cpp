@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "sql/parser/characters.h"
+#include "sql/utf8.h"
 
 namespace tuff {
 
@@ -45,6 +46,8 @@ StatementSplitter::State StatementSplitter::Step(char c) {
   switch (state_) {
     case State::kBetweenTokens:
       break;
+    case State::kByteOrderMark:
+      return StepByteOrderMark(c);
     case State::kLoneE:
       if (c == '\'') {
         return State::kEscapeString;
@@ -92,6 +95,9 @@ StatementSplitter::State StatementSplitter::StartToken(char c) {
   if (c == '-' || c == '/') {
     return c == '-' ? State::kAfterDash : State::kAfterSlash;
   }
+  if (c == utf8::kByteOrderMark[0]) {
+    return State::kByteOrderMark;
+  }
   has_token_ = has_token_ || !grammar::IsSpace(c);
   switch (c) {
     case '\'':
@@ -107,6 +113,15 @@ StatementSplitter::State StatementSplitter::StartToken(char c) {
     default:
       return grammar::StartsWord(c) ? State::kWord : State::kBetweenTokens;
   }
+}
+
+StatementSplitter::State StatementSplitter::StepByteOrderMark(char c) {
+  const size_t seen = partial_.back() == utf8::kByteOrderMark[0] ? 1 : 2;
+  if (c == utf8::kByteOrderMark[seen]) {
+    return seen == 1 ? state_ : State::kBetweenTokens;
+  }
+  has_token_ = true;
+  return grammar::ContinuesWord(c) ? State::kWord : StartToken(c);
 }
 
 StatementSplitter::State StatementSplitter::StepBlockComment(char c) {

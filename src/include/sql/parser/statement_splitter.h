@@ -26,6 +26,7 @@ class StatementSplitter {
  private:
   enum class State {
     kBetweenTokens,
+    kByteOrderMark,  ///< Or a letter that starts as one does.
     kWord,
     kLoneE,       ///< A word that so far is "E", which may open E'...'.
     kAfterDash,   ///< May become `--`.
@@ -43,6 +44,7 @@ class StatementSplitter {
   /// Each returns the state after `c`.
   State Step(char c);
   State StartToken(char c);
+  State StepByteOrderMark(char c);
   State StepBlockComment(char c);
   State StepDollarTag(char c);
   State StepDollarQuoted(char c);
