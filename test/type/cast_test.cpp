@@ -94,5 +94,11 @@ TEST(Cast, EveryValueComesBackFromItsText) {
   }
 }
 
+TEST(Cast, ConvertsBetweenBooleanAndIntegerButNoOtherNumber) {
+  EXPECT_EQ(CastAll({0, -5}, Type::Boolean()), "(false, true)");
+  EXPECT_EQ(CastAll({false, true}, Type::Integer()), "(0, 1)");
+  EXPECT_ERROR(kTypeMismatch, "cannot convert", Cast(true, Type::BigInt()));
+}
+
 }  // namespace
 }  // namespace tuff
