@@ -51,7 +51,8 @@ DelimiterFit TryDelimiter(std::string_view head, const Schema& columns,
       }
     }
   } catch (const Error&) {
-    return fit;  // The delimiter is wrong, or `head` ends inside quotes. The records so far count.
+    // The delimiter or the file is wrong, or `head` ends inside quotes. What came before counts.
+    fit.most_fields = std::max(fit.most_fields, reader.CountFinishedFields() + 1);
   }
   return fit;
 }
@@ -73,7 +74,7 @@ char GuessDelimiter(std::string_view head, const Schema& columns, CopyOptions op
     return best;
   }
   DelimiterFit best_fit;
-  std::optional<char> rival;
+  char rival = '\0';
   for (const char delimiter : kCommonDelimiters) {
     if (delimiter == options.dialect.quote ||
         options.dialect.null.find(delimiter) != std::string::npos) {
@@ -84,17 +85,17 @@ char GuessDelimiter(std::string_view head, const Schema& columns, CopyOptions op
     if (fit > best_fit) {
       best = delimiter;
       best_fit = fit;
-      rival.reset();
+      rival = '\0';
     } else if (fit == best_fit && fit.records_of_right_types > 0) {
       rival = delimiter;
     }
   }
-  if (rival) {
+  if (rival != '\0') {
     const auto spell = [](char c) { return c == '\t' ? "\\t" : std::string(1, c); };
     throw Error(ErrorCode::kInvalidArgument,
                 "both '{0}' and '{1}' split the lines into {2} fields; give DELIMITER '{0}' or "
                 "DELIMITER '{1}'",
-                spell(best), spell(*rival), columns.Size());
+                spell(best), spell(rival), columns.Size());
   }
   return best;
 }

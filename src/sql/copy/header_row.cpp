@@ -90,6 +90,15 @@ bool NamesTheColumns(const CsvRecord& record, const Schema& columns) {
   return std::find(named.begin(), named.end(), std::nullopt) == named.end();
 }
 
+bool HasSpacesAfterDelimiters(const CsvRecord& header, const Schema& columns) {
+  for (size_t i = 1; i < columns.Size(); ++i) {
+    if (header[i].quoted || !header[i].text.starts_with(' ') || header[i].text == columns[i].name) {
+      return false;
+    }
+  }
+  return true;
+}
+
 std::vector<size_t> MatchHeader(const CsvRecord& header, const Schema& columns,
                                 const CopyOptions& options) {
   std::vector<size_t> order(columns.Size());

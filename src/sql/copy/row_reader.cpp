@@ -39,10 +39,14 @@ bool RowReader::Next(Tuple* row) {
 
   row->Resize(columns_.Size());
   for (size_t i = 0; i < column_of_field_.size(); ++i) {
+    CsvField field = (*record)[i];
+    if (space_after_delimiter_ && i > 0 && !field.quoted && field.text.starts_with(' ')) {
+      field.text.remove_prefix(1);
+    }
     field_ = i;
-    line_ = (*record)[i].line;
+    line_ = field.line;
     const size_t column = column_of_field_[i];
-    ParseField((*record)[i], columns_[column].type, options_, &(*row)[column]);
+    ParseField(field, columns_[column].type, options_, &(*row)[column]);
   }
   field_.reset();
   line_ = record->front().line;
@@ -71,6 +75,9 @@ void RowReader::Start() {
     NextRecord();
   }
 
+  if (options_.header == CopyHeader::kAbsent || options_.header == CopyHeader::kSkip) {
+    possible_headers_ = 0;
+  }
   if (options_.header == CopyHeader::kUnstated || options_.header == CopyHeader::kAbsent) {
     return;
   }
@@ -80,8 +87,10 @@ void RowReader::Start() {
   }
   if (header != nullptr && options_.header != CopyHeader::kSkip) {
     column_of_field_ = MatchHeader(*header, columns_, options_);
-    // A header that names the columns is surely the header. Any other may be a title above it.
-    before_first_row_ = !NamesTheColumns(*header, columns_);
+    space_after_delimiter_ = HasSpacesAfterDelimiters(*header, columns_);
+    if (NamesTheColumns(*header, columns_)) {
+      possible_headers_ = 0;
+    }
   }
 }
 
@@ -131,8 +140,11 @@ void RowReader::CheckIsRow(const CsvRecord& record) {
                 "value that contains the delimiter",
                 Abbreviate(record[count - 1].text), count, wanted, wanted == 1 ? "" : "s");
   }
-  if (std::exchange(before_first_row_, false) && options_.header != CopyHeader::kAbsent &&
-      options_.header != CopyHeader::kSkip && NamesTheColumns(record, columns_)) {
+  if (possible_headers_ == 0) {
+    return;
+  }
+  --possible_headers_;
+  if (NamesTheColumns(record, columns_)) {
     throw Error(ErrorCode::kInvalidArgument, "this row holds the names of the columns; {}",
                 options_.header == CopyHeader::kUnstated
                     ? "give HEADER if it is a header, or HEADER false if it is data"

@@ -49,7 +49,12 @@ std::optional<EncodingMark> FindEncodingMark(std::string_view head) {
   if (more < 2 || more < head.size() / 32 || more < 4 * fewer) {
     return std::nullopt;
   }
-  return EncodingMark{zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE", 0};
+  const bool little_endian = zeros[1] > zeros[0];
+  const std::string_view line_feed(little_endian ? "\n\0" : "\0\n", 2);
+  if (head.find('\n') != std::string_view::npos && head.find(line_feed) == std::string_view::npos) {
+    return std::nullopt;
+  }
+  return EncodingMark{little_endian ? "UTF-16LE" : "UTF-16BE", 0};
 }
 
 std::string_view NameBinaryFormat(std::string_view head) {

@@ -19,6 +19,9 @@ bool IsBlankLine(const CsvRecord& record);
 /// the column first_name.
 bool NamesTheColumns(const CsvRecord& record, const Schema& columns);
 
+/// Whether the header is typed like `id, name, age`, so that its rows will be too.
+bool HasSpacesAfterDelimiters(const CsvRecord& header, const Schema& columns);
+
 /// For each field, the position of its column: by name if `header` names them all, and otherwise
 /// in order. Throws if it is at odds with that order, or looks like data.
 std::vector<size_t> MatchHeader(const CsvRecord& header, const Schema& columns,

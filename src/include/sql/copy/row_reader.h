@@ -37,7 +37,9 @@ class RowReader {
   CopyOptions options_;
   std::optional<CsvReader> records_;
   std::vector<size_t> column_of_field_;
-  bool before_first_row_ = true;
+  bool space_after_delimiter_ = false;
+  /// How many more rows could be the true header, below a title or with HEADER forgotten.
+  int possible_headers_ = 10;
 
   uint64_t line_ = 1;
   std::optional<size_t> field_;
