@@ -1,14 +1,16 @@
 # The commands of the repository. `make help` lists them.
 
 ASSIGNMENT ?= executors
+SUITES ?= ../shared
+FUZZ_SECONDS ?= 60
 JOBS ?= $(shell nproc)
 
 include build_support/common.mk
-$(call text_variables,ASSIGNMENT SUBMISSION TASK MISTAKE SAMPLE SEED)
+$(call text_variables,ASSIGNMENT SUBMISSION TASK MISTAKE SAMPLE SEED SUITES)
 
 COURSE := $(PYTHON) -m tuff_course.instructor --assignment="$$ASSIGNMENT"
 CTEST := ctest --parallel $(JOBS) --output-on-failure --no-tests=error --progress
-CPP_FILES := find src test examples course bench -name '*.h' -print0 -o -name '*.cpp' -print0
+CPP_FILES := find src test examples course bench fuzz -name '*.h' -print0 -o -name '*.cpp' -print0
 
 # Each kind of build has its own folder below build/.
 OPTIONS_release := -DCMAKE_BUILD_TYPE=Release
@@ -18,6 +20,8 @@ OPTIONS_sanitize := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-g1 -Og' \
 OPTIONS_tidy := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
 OPTIONS_clang := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_COMPILER=clang++ -DTUFF_WERROR=ON \
                  -DCMAKE_UNITY_BUILD=OFF -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
+OPTIONS_fuzz := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-g1 -O1' \
+                -DCMAKE_CXX_COMPILER=clang++ -DTUFF_SANITIZERS=fuzzer-no-link,address,undefined
 configure = $(NEED) shell sqltest && \
             cmake -S . -B build/$(1) -DCMAKE_UNITY_BUILD=ON -DCMAKE_TARGET_MESSAGES=OFF \
                   $(OPTIONS_$(1)) >/dev/null
@@ -25,7 +29,7 @@ build = $(call configure,$(1)) && cmake --build build/$(1) --parallel $(JOBS) --
 
 .PHONY: all demo handout grade check-tests check-valgrind check-sanitizers check-clang \
         check-grader check-clang-tidy check-format check-python check-full format bench-loop \
-        clean help
+        check-suites check-fuzz clean help
 
 ## all: Build the optimised library and the shell, build/bin/tuff (the default)
 all:
@@ -86,6 +90,18 @@ check-grader:
 	@$(COURSE) check-grader --task="$$TASK" --mistake="$$MISTAKE" \
 	  --sample="$${SAMPLE:-0}" --seed="$$SEED"
 
+## check-suites [SUITES=folder]: Run the public suites: sqllogictest, csv-spectrum, TPC-H
+check-suites:
+	@if [ ! -d "$$SUITES" ]; then echo "Skipped: there is no folder $$SUITES."; else \
+	  $(NEED) build test && $(call build,release,tuff_program sqllogictest) && \
+	  $(PYTHON) test/suites/check_suites.py "$$SUITES" build/release/bin; fi
+
+## check-fuzz [FUZZ_SECONDS=60]: Run each fuzzer under ASan and UBSan
+check-fuzz:
+	@$(NEED) build test clang fuzz
+	@$(call build,fuzz,fuzzers)
+	@sh fuzz/run.sh build/fuzz/fuzz $(FUZZ_SECONDS)
+
 ## check-clang-tidy: Lint all C++ code, in unity batches
 check-clang-tidy:
 	@$(NEED) build test
@@ -107,12 +123,14 @@ format:
 ## check-python: Run flake8 on all Python code, and mypy on all but the tests
 check-python:
 	@$(NEED) course style
-	@$(PYTHON) -m flake8 --config=build_support/lint.cfg build_support bench test/tools
-	@$(PYTHON) -m mypy --config-file=build_support/lint.cfg build_support/tuff_course bench
+	@$(PYTHON) -m flake8 --config=build_support/lint.cfg build_support bench test/tools \
+	  test/suites
+	@$(PYTHON) -m mypy --config-file=build_support/lint.cfg build_support/tuff_course bench \
+	  test/suites
 
 ## check-full: Run every check above
 check-full: check-format check-python check-tests check-clang-tidy check-grader \
-            check-sanitizers check-valgrind check-clang
+            check-sanitizers check-valgrind check-clang check-suites check-fuzz
 
 ## bench-loop: Time the student's loop against its targets
 bench-loop:
@@ -121,7 +139,7 @@ bench-loop:
 
 ## clean: Remove what was compiled; handouts stay, since one may hold work
 clean:
-	rm -rf $(addprefix build/,bin release debug sanitize clang tidy grader mypy)
+	rm -rf $(addprefix build/,bin release debug sanitize clang fuzz tidy grader mypy)
 
 ## help: Show this list
 help:

@@ -32,6 +32,7 @@ format  clang-format    command:clang-format     checks the layout of C++
 style   python3-flake8  module:flake8            checks the style of Python
 style   python3-mypy    module:mypy              checks the types of Python
 clang   clang           command:clang++          is the second compiler
+fuzz    libclang-rt-dev fuzzer:                  has libFuzzer and the sanitizers of Clang
 debug   gdb             command:gdb              steps through a test
 '
 
@@ -41,6 +42,7 @@ is_present() {
     command:*) command -v "$name" ;;
     compiler:*) command -v "${CXX:-$name}" ;;
     python:*) command -v "$PYTHON" ;;
+    fuzzer:*) ls "$(clang++ --print-runtime-dir)"/libclang_rt.fuzzer* ;;
     header:*) [ -e "/usr/include/$name" ] || [ -e "/usr/local/include/$name" ] ;;
     module:*) "$PYTHON" -c 'import importlib.util as u, sys
 sys.exit(not any(map(u.find_spec, sys.argv[1].split(","))))' "$name" ;;
