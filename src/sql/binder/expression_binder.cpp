@@ -125,8 +125,7 @@ ExpressionRef ExpressionBinder::BindCall(const ast::Expr& expr) {
     call = expr.name == "coalesce" ? MakeCoalesce(arguments) : MakeNullIf(arguments);
   } else if (arguments.empty() && expr.name == "current_date") {
     call = std::make_shared<ConstantExpression>(surroundings_.context->Now().GetDate());
-  } else if (arguments.empty() && (expr.name == "now" || expr.name == "current_timestamp" ||
-                                   expr.name == "localtimestamp")) {
+  } else if (arguments.empty() && (expr.name == "now" || expr.name == "current_timestamp")) {
     call = std::make_shared<ConstantExpression>(surroundings_.context->Now());
   } else {
     call = BindFunction(expr.name, arguments);

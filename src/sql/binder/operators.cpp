@@ -207,7 +207,11 @@ ExpressionRef MakeNullIf(const std::vector<Operand>& operands) {
     throw Error(ErrorCode::kTypeMismatch, "NULLIF takes two arguments, not {}", operands.size());
   }
   const ExpressionRef equal = Compared(ComparisonOp::kEqual, operands[0], operands[1]);
-  const ExpressionRef& first = equal->GetOperands()[0];
+  ExpressionRef first = equal->GetOperands()[0];
+  if (const Type other = equal->GetOperands()[1]->GetType();
+      !IsInteger(other.id) && other.id > first->GetType().id) {
+    first = ConvertTo(first, CommonType(first->GetType(), other, "NULLIF"));  // As it was compared.
+  }
   return std::make_shared<CaseExpression>(
       std::vector{equal, ConvertTo(Literal(Value::Null()).expression, first->GetType()), first});
 }

@@ -107,6 +107,34 @@ ExpressionRef CompareAsDates(const ExpressionRef& comparison) {
   return WithOperands(comparison, std::move(operands));
 }
 
+/// Whether one operand that is the constant NULL makes the result NULL, whatever the others are.
+bool IsAlwaysNull(const AbstractExpression& expression) {
+  const auto is_null = [](const ExpressionRef& e) {
+    return IsConstant(e) && ConstantValueOf(*e)->IsNull();
+  };
+  const std::vector<ExpressionRef>& operands = expression.GetOperands();
+  const ExpressionKind kind = expression.GetKind();
+  if (kind == ExpressionKind::kInList) {
+    return is_null(operands[0]);
+  }
+  return (kind == ExpressionKind::kComparison || kind == ExpressionKind::kArithmetic) &&
+         std::any_of(operands.begin(), operands.end(), is_null);
+}
+
+/// Drops the branches that cannot be taken.
+ExpressionRef PruneCase(const ExpressionRef& choice) {
+  const std::vector<ExpressionRef>& operands = choice->GetOperands();
+  std::vector<ExpressionRef> kept;
+  size_t next = 0;
+  for (; next + 1 < operands.size() && !IsBoolean(operands[next], true); next += 2) {
+    if (!IsConstant(operands[next])) {
+      kept.insert(kept.end(), {operands[next], operands[next + 1]});
+    }
+  }
+  kept.push_back(operands[std::min(next + 1, operands.size() - 1)]);
+  return kept.size() == 1 ? kept[0] : WithOperands(choice, std::move(kept));
+}
+
 ExpressionRef Simplify(const ExpressionRef& expression) {
   const std::vector<ExpressionRef>& operands = expression->GetOperands();
   const ExpressionKind kind = expression->GetKind();
@@ -118,7 +146,15 @@ ExpressionRef Simplify(const ExpressionRef& expression) {
       return expression;  // It may never be reached, as in CASE WHEN false THEN 1 / 0.
     }
   }
+  if (IsAlwaysNull(*expression)) {
+    return std::make_shared<ConstantExpression>(Value::Null(), expression->GetType());
+  }
   switch (kind) {
+    case ExpressionKind::kCase:
+      return PruneCase(expression);
+    case ExpressionKind::kCoalesce:
+      return IsConstant(operands[0]) && !ConstantValueOf(*operands[0])->IsNull() ? operands[0]
+                                                                                 : expression;
     case ExpressionKind::kNot:
       return Negate(operands[0]);
     case ExpressionKind::kComparison:
@@ -143,15 +179,33 @@ ExpressionRef Fold(const ExpressionRef& expression) {
              : std::make_shared<CastExpression>(folded, expression->GetType());
 }
 
+/// To a predicate NULL is as good as false, which unlike NULL settles an AND.
+ExpressionRef AsPredicate(const ExpressionRef& condition) {
+  if (IsConstant(condition) && ConstantValueOf(*condition)->IsNull()) {
+    return std::make_shared<ConstantExpression>(false);
+  }
+  if (condition->GetKind() != ExpressionKind::kLogic) {
+    return condition;
+  }
+  std::vector<ExpressionRef> operands = condition->GetOperands();
+  std::transform(operands.begin(), operands.end(), operands.begin(), AsPredicate);
+  return Combine(static_cast<const LogicExpression&>(*condition).GetOp(), operands);
+}
+
 }  // namespace
 
 PlanRef FoldConstants(const PlanRef& plan, const RuleContext& context) {
   return RewriteBottomUp(plan, context.catalog, [&](const PlanRef& node) {
     PlanRef folded =
         ChangeExpressions(node, context.catalog, [](const ExpressionRef& e) { return Fold(e); });
+    NodeParts parts(folded);
+    if (parts.predicate == nullptr) {
+      return folded;
+    }
+    parts.predicate = AsPredicate(parts.predicate);
     const bool keeps_every_row =
-        folded->GetType() == PlanType::kFilter && IsBoolean(NodeParts(folded).predicate, true);
-    return keeps_every_row ? folded->GetChildren()[0] : folded;
+        folded->GetType() == PlanType::kFilter && IsBoolean(parts.predicate, true);
+    return keeps_every_row ? parts.children[0] : parts.Assemble(context.catalog);
   });
 }
 
