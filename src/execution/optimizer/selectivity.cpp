@@ -18,7 +18,7 @@ constexpr double kUnknownFunction = 0.05;  // Mostly LIKE.
 constexpr double kUnknownCondition = 0.25;
 
 /// The part of a column's values, from 0 to 1, that its bounds leave.
-struct Interval {
+struct KeptRange {
   std::optional<double> low;
   std::optional<double> high;
   bool is_guess = false;
@@ -46,7 +46,7 @@ class SelectivityModel {
       : first_(first), second_(second) {}
 
   double OfAll(const Conjuncts& conjuncts) const {
-    std::map<std::pair<Side, size_t>, Interval> intervals;
+    std::map<std::pair<Side, size_t>, KeptRange> intervals;
     std::map<std::pair<const void*, const void*>, KeyMatch> keys;
     double share = 1;
     for (const ExpressionRef& conjunct : conjuncts) {
@@ -72,7 +72,7 @@ class SelectivityModel {
   }
 
   bool AddBound(const ExpressionRef& conjunct,
-                std::map<std::pair<Side, size_t>, Interval>* intervals) const {
+                std::map<std::pair<Side, size_t>, KeptRange>* intervals) const {
     const std::optional<ColumnCondition> bound = ColumnCondition::Of(conjunct);
     if (!bound || Holds(bound->op, -1) == Holds(bound->op, 1)) {
       return false;
@@ -90,7 +90,7 @@ class SelectivityModel {
                               0.0, 1.0)
                  : 0;
 
-    Interval& interval = (*intervals)[{side, bound->column}];
+    KeptRange& interval = (*intervals)[{side, bound->column}];
     interval.is_guess = interval.is_guess || !is_known;
     if (Holds(bound->op, 1)) {
       interval.low = std::max(cut, interval.low.value_or(0));
