@@ -28,6 +28,9 @@ Type AggregateCall::ResultType() const {
   if (function == AggregateFunction::kMin || function == AggregateFunction::kMax) {
     return type;
   }
+  if (type.id == TypeId::kInterval) {
+    throw Error(ErrorCode::kNotSupported, "SUM and AVG of intervals are not supported");
+  }
   if (!AreCompatible(type.id, TypeId::kInteger)) {
     throw Error(ErrorCode::kTypeMismatch, "{} needs a number, not {}", ToString(), type.ToString());
   }

@@ -24,6 +24,8 @@ Number Calculate(Number a, Number b) {
     }
     if constexpr (kOp == ArithmeticOp::kDivide) {
       return a / b;
+    } else if constexpr (std::is_floating_point_v<Number>) {
+      return std::fmod(a, b);
     } else {
       return a % b;
     }
@@ -78,7 +80,7 @@ Value TimeBetween(const Value& a, const Value& b) {
 }
 
 template <ArithmeticOp kOp>
-std::optional<ArithmeticFunction> ResolveNumeric(Type left, Type right) {
+ArithmeticFunction ResolveNumeric(Type left, Type right) {
   if (IsInteger(left.id) && IsInteger(right.id)) {
     return ArithmeticFunction{{std::max(left.id, right.id)}, OnIntegers<kOp>};
   }
@@ -88,14 +90,10 @@ std::optional<ArithmeticFunction> ResolveNumeric(Type left, Type right) {
       scale <= kMaxDecimalDigits) {
     return ArithmeticFunction{Type::Decimal(kMaxDecimalDigits, scale), OnDecimals<kOp>};
   }
-  if constexpr (kOp == ArithmeticOp::kModulo) {
-    return std::nullopt;
-  } else {
-    return ArithmeticFunction{Type::Double(), OnDoubles<kOp>};
-  }
+  return ArithmeticFunction{Type::Double(), OnDoubles<kOp>};
 }
 
-std::optional<ArithmeticFunction> ResolveNumeric(ArithmeticOp op, Type left, Type right) {
+ArithmeticFunction ResolveNumeric(ArithmeticOp op, Type left, Type right) {
   switch (op) {
     case ArithmeticOp::kAdd:
       return ResolveNumeric<ArithmeticOp::kAdd>(left, right);

@@ -82,6 +82,17 @@ Value ToDecimal(const Value& value, Type type) {
   return Decimal::Checked(exact.UnitsAt(type.scale), type.scale, type.precision);
 }
 
+/// A time of day is accepted only if it is midnight, so that none is dropped unnoticed.
+Date ParseDate(std::string_view text) {
+  if (text.find(':') != std::string_view::npos) {
+    const Timestamp moment = Timestamp::Parse(text);
+    if (Timestamp::StartOf(moment.GetDate()).microseconds == moment.microseconds) {
+      return moment.GetDate();
+    }
+  }
+  return Date::Parse(text);
+}
+
 bool FitsLength(std::string_view text, Type type) {
   return type.max_length == 0 || text.size() <= type.max_length ||
          CountCharacters(text) <= type.max_length;
@@ -128,7 +139,7 @@ Value Cast(const Value& value, Type type) {
     case TypeId::kVarchar:
       return ToText(value, type);
     case TypeId::kDate:
-      return from_text ? Date::Parse(value.RawText()) : value.GetAs<Timestamp>().GetDate();
+      return from_text ? ParseDate(value.RawText()) : value.GetAs<Timestamp>().GetDate();
     case TypeId::kTimestamp:
       return from_text ? Timestamp::Parse(value.RawText()) : value.GetAs<Timestamp>();
     case TypeId::kInterval:

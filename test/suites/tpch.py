@@ -12,7 +12,6 @@ from shell_client import Cell, ShellClient, SuiteFailure, quote
 
 TOLERANCE = 1e-9
 QUERY_COUNT = 22
-TINY_TABLES = "region|nation"  # Of 5 and 25 rows at any scale, so scanning them again is cheap.
 
 
 def load(shell: ShellClient, suite: Path) -> None:
@@ -62,7 +61,7 @@ def find_plan_fault(plan: list[str]) -> str | None:
             rescanned_below = None
         if re.match(r"(Block)?NestedLoopJoin", node) and " ON " not in node:
             return "a cross product"
-        if rescanned_below is not None and re.match(rf"SeqScan (?!{TINY_TABLES})", node):
+        if rescanned_below is not None and node.startswith("SeqScan"):
             return "a subquery that scans a whole table for each row"
         if rescanned_below is None and re.match(r"Subquery \d+, for each", node):
             rescanned_below = indent

@@ -53,6 +53,7 @@ TEST(Arithmetic, DecimalsAreExact) {
   EXPECT_EQ(Calculated(1, '-', Dec("1.05")), "DECIMAL -0.05");
   EXPECT_EQ(Calculated(Dec("1.5"), '*', Dec("-0.25")), "DECIMAL -0.375");
   EXPECT_EQ(Calculated(Dec("-5.5"), '%', 2), "DECIMAL -1.5");
+  EXPECT_EQ(Calculated(-5.5, '%', 2), "DOUBLE -1.5");
 }
 
 TEST(Arithmetic, DecimalsOverflowBeyondEighteenDigits) {
@@ -93,7 +94,6 @@ TEST(Arithmetic, DatesStayWithinTheirYears) {
 
 TEST(Arithmetic, RefusesTypesThatHaveNoSuchOperator) {
   EXPECT_ERROR(kTypeMismatch, "there is no operator TEXT + INTEGER", Calculated("1", '+', 1));
-  EXPECT_ERROR(kTypeMismatch, "DOUBLE % INTEGER", Calculated(1.5, '%', 1));
   EXPECT_ERROR(kTypeMismatch, "INTEGER - DATE", Calculated(1, '-', Day("2000-01-01")));
   EXPECT_ERROR(kTypeMismatch, "BOOLEAN * BOOLEAN", Calculated(true, '*', true));
 }

@@ -10,6 +10,7 @@ namespace {
 
 constexpr double kCostOfDescent = 10;
 constexpr double kCostOfFetch = 6;
+constexpr double kCostOfHashTable = 100;  // Even an empty one.
 constexpr double kCostOfBuildRow = 5;
 constexpr double kCostOfProbeRow = 2;
 
@@ -141,7 +142,7 @@ double CostOfReading(const PlanRef& plan, Estimator* estimator) {
 }
 
 double CostOfHashJoin(double probe_rows, double build_rows) {
-  return probe_rows * kCostOfProbeRow + build_rows * kCostOfBuildRow;
+  return kCostOfHashTable + probe_rows * kCostOfProbeRow + build_rows * kCostOfBuildRow;
 }
 
 }  // namespace tuff

@@ -6,6 +6,7 @@
 #include "common/error.h"
 #include "common/logger.h"
 #include "execution/optimizer/plan_tools.h"
+#include "execution/plans/projection_plan_node.h"
 
 namespace tuff {
 namespace {
@@ -63,8 +64,13 @@ class Optimizer {
         for (ExpressionRef& operand : operands) {
           operand = InSubqueries(operand);
         }
-        optimized = std::make_shared<SubqueryExpression>(
-            subquery.GetForm(), Run(subquery.GetPlan()), std::move(operands));
+        PlanRef plan = subquery.GetPlan();
+        if (subquery.GetForm().kind == SubqueryKind::kExists) {
+          plan =
+              std::make_shared<ProjectionPlanNode>(plan, ExpressionList());  // It needs no column.
+        }
+        optimized = std::make_shared<SubqueryExpression>(subquery.GetForm(), Run(plan),
+                                                         std::move(operands));
       }
       return optimized;
     });

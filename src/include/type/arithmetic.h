@@ -23,7 +23,7 @@ struct ArithmeticFunction {
 ///   integers              the wider of the two; division truncates towards zero
 ///   DECIMAL with exact    DECIMAL, at the larger scale or, for `*`, the sum of the scales
 ///   DECIMAL division      DOUBLE, as is a product with more than 18 decimal places
-///   DOUBLE with a number  DOUBLE; there is no `%`
+///   DOUBLE with a number  DOUBLE
 ///   DATE +/- integer      DATE; DATE - DATE is the INTEGER number of days between
 ///   with an INTERVAL      DATE or TIMESTAMP +/- INTERVAL is TIMESTAMP. TIMESTAMP - TIMESTAMP,
 ///                         INTERVAL +/- INTERVAL and INTERVAL * or / a number are INTERVAL

@@ -42,6 +42,16 @@ Projection id
    └─ SeqScan small)");
 }
 
+TEST_F(FoldConstantsTest, DropsWhatANullOrAConstantConditionSettles) {
+  const PlanRef before = Plan(
+      "SELECT CASE WHEN 1 = 2 THEN 0 ELSE id END AS n FROM small WHERE id = 3 OR (id > 5 AND id + "
+      "NULL > 0)");
+  EXPECT_EQ(Show(Apply(FoldConstants, before)), R"(
+Projection id AS n
+└─ Filter (id = 3)
+   └─ SeqScan small)");
+}
+
 TEST_F(FoldConstantsTest, PushesNotInwards) {
   const PlanRef before = Plan("SELECT id FROM mid WHERE NOT (big_id < 50 OR NOT id IN (1, 9))");
   EXPECT_EQ(Show(before), R"(
