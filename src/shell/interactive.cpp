@@ -48,9 +48,11 @@ bool RunInteractively(Shell* shell) {
   for (bool at_end = false; !at_end;) {
     const std::optional<std::string> line =
         ReadInterruptibly(&editor, Prompt(commands.IsInStatement(), connection.InTransaction()));
-    if (!line || Trim(*line) == "\\q") {
-      std::cout << (line ? "" : "\n") << std::flush;
-      at_end = line || !InterruptScope::WasInterrupted();
+    at_end = !line || Trim(*line) == "\\q";
+    if (!line || line->empty()) {
+      std::cout << std::endl;
+    }
+    if (at_end || InterruptScope::WasInterrupted()) {
       commands = {};
     } else {
       commands.Append(commands.IsInStatement() ? *line : TranslatePlainWord(*line));

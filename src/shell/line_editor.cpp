@@ -4,6 +4,7 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <clocale>
 #include <cstdio>
 #include <iostream>
@@ -64,6 +65,9 @@ std::optional<std::string> LineEditor::ReadLine(std::string prompt) {
   prompt_ = std::move(prompt);
   int count = 0;
   const char* line = el_gets(editor_.get(), &count);
+  if (count < 0 && errno == EINTR) {
+    return "";
+  }
   return line == nullptr || count <= 0 ? std::nullopt : std::optional<std::string>(line);
 }
 

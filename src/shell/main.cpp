@@ -118,6 +118,6 @@ int main(int argc, char** argv) try {
   }
   return RunShell(arguments);
 } catch (const std::exception& error) {
-  std::cerr << "error: " << error.what() << "\n";
+  std::cerr << "error: " << tuff::shell::ExplainFailure(error) << "\n";
   return 1;
 }

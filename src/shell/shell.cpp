@@ -36,16 +36,6 @@ void WriteSafeLines(std::string_view text, std::ostream* stream) {
   }
 }
 
-std::string ExplainFailure(const std::exception& failure) {
-  if (const auto* stub = dynamic_cast<const NotImplemented*>(&failure)) {
-    return fmt::format(
-        "this needs the task {0}, which is not written yet: see {1}:{2}\n"
-        "Test it with `make check-tests TASK={0}`, then run `make shell` again.",
-        stub->GetTask(), ProjectPath(stub->GetFile()), stub->GetLine());
-  }
-  return dynamic_cast<const std::bad_alloc*>(&failure) ? "out of memory" : failure.what();
-}
-
 void CheckMetaCommand(std::string_view name, std::string_view argument) {
   std::vector<std::string> known;
   for (const MetaCommand& command : kMetaCommands) {
@@ -73,6 +63,16 @@ Listing ListMetaCommands() {
 }
 
 }  // namespace
+
+std::string ExplainFailure(const std::exception& failure) {
+  if (const auto* stub = dynamic_cast<const NotImplemented*>(&failure)) {
+    return fmt::format(
+        "this needs the task {0}, which is not written yet: see {1}:{2}\n"
+        "Test it with `make check-tests TASK={0}`, then run `make shell` again.",
+        stub->GetTask(), ProjectPath(stub->GetFile()), stub->GetLine());
+  }
+  return dynamic_cast<const std::bad_alloc*>(&failure) ? "out of memory" : failure.what();
+}
 
 Shell::Shell(Database database, const ShellOptions& options, std::ostream* output,
              std::ostream* messages)

@@ -9,7 +9,7 @@ import pytest
 
 from programs import SLOW_QUERY, program
 
-CTRL_C, CTRL_D, UP = "\x03", "\x04", "\x1b[A"
+CTRL_C, UP = "\x03", "\x1b[A"
 
 
 class Terminal:

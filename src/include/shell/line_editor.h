@@ -23,7 +23,7 @@ class LineEditor {
   LineEditor(const LineEditor&) = delete;
   LineEditor& operator=(const LineEditor&) = delete;
 
-  /// The line with its line end; nothing after Ctrl-D, or a signal that interrupts the wait.
+  /// The line with its line end; empty if a signal came first, and nothing after Ctrl-D.
   std::optional<std::string> ReadLine(std::string prompt);
 
   void Remember(const std::string& entry);

@@ -20,6 +20,9 @@ struct ShellOptions {
   bool confirms = false;
 };
 
+/// What went wrong, in words. For a stub of the handout, they name the task and its file.
+std::string ExplainFailure(const std::exception& failure);
+
 /// Carries out commands on a database. Results go to `output`; errors and timings go to `messages`.
 class Shell {
  public:

@@ -1,0 +1,48 @@
+#include "shell/shell.h"
+
+#include <gmock/gmock.h>
+
+#include <sstream>
+
+namespace tuff::shell {
+namespace {
+
+class ShellTest : public testing::Test {
+ protected:
+  Shell::Outcome Enter(std::string text) { return shell_.Run({std::move(text)}, ""); }
+
+  std::ostringstream output_;
+  std::ostringstream messages_;
+  Shell shell_{Database(), {.format = Format::kCsv}, &output_, &messages_};
+};
+
+TEST_F(ShellTest, AStubIsExplainedByItsTaskAndFile) {
+  const NotImplemented stub("limit", "project/src/execution/limit_executor.cpp", 12);
+  EXPECT_THAT(ExplainFailure(stub), testing::HasSubstr("see src/execution/limit_executor.cpp:12"));
+  EXPECT_THAT(ExplainFailure(stub), testing::HasSubstr("make check-tests TASK=limit"));
+}
+
+TEST_F(ShellTest, AFailedQueryPrintsNoHeading) {
+  EXPECT_EQ(Enter("SELECT 1 / n FROM (SELECT 0 AS n) t"), Shell::Outcome::kFailed);
+  EXPECT_EQ(output_.str(), "");
+}
+
+TEST_F(ShellTest, AnErrorCannotCommandTheTerminal) {
+  Enter("SELECT CAST('\x1b[2J' AS INTEGER)");
+  EXPECT_THAT(messages_.str(), testing::HasSubstr(R"('\x1b[2J')"));
+}
+
+TEST_F(ShellTest, TimingStaysOutOfTheResults) {
+  Enter("\\timing on");
+  Enter("SELECT 1 AS n");
+  EXPECT_EQ(output_.str(), "n\n1\n");
+  EXPECT_THAT(messages_.str(), testing::HasSubstr("Time: "));
+}
+
+TEST_F(ShellTest, TheSampleIsNotLoadedInsideATransaction) {
+  Enter("BEGIN");
+  EXPECT_EQ(Enter("\\sample"), Shell::Outcome::kFailed);
+}
+
+}  // namespace
+}  // namespace tuff::shell
