@@ -74,12 +74,12 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const tuff::CopyOptions options = tuff::ChooseOptions(data[1]);
   std::vector<tuff::Tuple> rows;
   try {
-    rows = ReadAllRows({reinterpret_cast<const char*>(data + 3), size - 3}, data[2] + 1, columns,
-                       options);
+    rows = tuff::ReadAllRows({reinterpret_cast<const char*>(data + 3), size - 3}, data[2] + 1,
+                             columns, options);
   } catch (const tuff::Error&) {
     return 0;
   }
-  if (!SurviveRoundTrip(rows, columns, options.dialect)) {
+  if (!tuff::SurviveRoundTrip(rows, columns, options.dialect)) {
     std::abort();
   }
   return 0;

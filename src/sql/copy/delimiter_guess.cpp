@@ -19,7 +19,7 @@ struct DelimiterFit {
   size_t records_of_right_types = 0;
   size_t most_fields = 0;  ///< If nothing fits, this makes the error speak of the likely one.
 
-  auto operator<=>(const DelimiterFit&) const = default;
+  auto operator<=>(const DelimiterFit&) const = default;  // NOLINT(modernize-use-nullptr)
 };
 
 bool RecordHasTypes(const CsvRecord& record, const Schema& columns, const CopyOptions& options) {

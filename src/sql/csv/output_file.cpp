@@ -29,10 +29,11 @@ std::optional<int> StandardStreamAt(std::string_view path) {
 
 /// An open database and its log are locked; a closed one starts with its magic words.
 bool IsDatabaseFile(std::FILE* file) {
-  std::array<char, 15> head{};
+  constexpr std::string_view kMagicWords{"Tuff database\n\0", 15};
+  std::array<char, kMagicWords.size()> head{};
   return (flock(fileno(file), LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK) ||
          (std::fread(head.data(), head.size(), 1, file) == 1 &&
-          std::string_view(head.data(), head.size()) == std::string_view("Tuff database\n", 15));
+          std::string_view(head.data(), head.size()) == kMagicWords);
 }
 
 }  // namespace
