@@ -34,9 +34,18 @@ foreach(task IN LISTS TUFF_KIT_TASKS)
   string(APPEND suites "\"suite_${task}\": \"$<TARGET_OBJECTS:suite_${task}>;$<TARGET_FILE:harness>\",")
 endforeach()
 
-tuff_find_sources(demo_sources "${root}/examples/demo" "${root}/src/sql" "${root}/src/database")
-list(REMOVE_ITEM demo_sources ${student_files})
+file(GLOB demo_sources "${root}/examples/demo/*.cpp" "${root}/src/database/sample_database.cpp")
 add_library(demo STATIC ${demo_sources})
+
+# Only `make shell` builds this. It installs libedit and CLI11 then, so they are not looked for now.
+set(shell "")
+if(upper_sources)
+  list(REMOVE_ITEM upper_sources ${student_files})
+  add_library(shell STATIC ${upper_sources})
+  target_compile_definitions(shell PRIVATE TUFF_VERSION="handout")
+  set_target_properties(shell PROPERTIES UNITY_BUILD_BATCH_SIZE 24)
+  set(shell "$<TARGET_FILE:shell>;-ledit")
+endif()
 
 # Students' files start with a precompiled header, which must be made with their very flags.
 get_directory_property(options COMPILE_OPTIONS)
@@ -52,6 +61,7 @@ list(TRANSFORM libraries REPLACE ".+" "$<TARGET_FILE:\\0>")
 file(GENERATE OUTPUT kit.json CONTENT "{
   ${suites}
   \"demo\": \"$<TARGET_FILE:demo>\",
+  \"shell\": \"${shell}\",
   \"compiler\": \"${CMAKE_CXX_COMPILER}\",
   \"compile_flags\": \"${flags}\",
   \"link_flags\": \"${link_options};-pthread\",

@@ -7,7 +7,7 @@ STUDENT := $(PYTHON) -m tuff_course.student
 YOUR_FILES := @STUDENT_FILES@
 
 .PHONY: all check-tests check-valgrind check-clang-tidy watch replay demo submit check-format \
-        format clean help packages
+        format shell clean help packages
 
 ## all: Build the tests (the default)
 ## watch: Test a task whenever you save one of its files
@@ -28,6 +28,11 @@ replay: packages
 	@$(if $(filter 1,$(GDB)),$(NEED) debug)
 	@$(STUDENT) $@ --test="$$TEST" --case="$$CASE" \
 	  $(if $(filter 1,$(GDB)),--gdb) $(if $(filter 1,$(VALGRIND)),--valgrind)
+
+## shell: Run SQL on your code, with a sample database
+shell: packages
+	@$(NEED) shell
+	@$(STUDENT) $@
 
 ## check-format: Check the layout of your files (not graded)
 check-format:

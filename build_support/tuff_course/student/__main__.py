@@ -7,7 +7,7 @@ from pathlib import Path
 from ..errors import CourseError, exit_status
 from ..grading.grader import Checks
 from . import check
-from .demo import demo
+from .programs import demo, shell
 from .replay import replay
 from .submit import submit
 from .watch import watch
@@ -39,6 +39,8 @@ def main() -> bool:
             return watch(workspace)
         case "demo":
             return demo(workspace)
+        case "shell":
+            return shell(workspace)
         case "submit":
             return submit(workspace)
     raise CourseError(f"unknown command '{given.command}'")
