@@ -22,6 +22,9 @@ test    binutils        command:addr2line        finds the line of a crash
 test    util-linux      command:prlimit          limits the memory of a test
 test    valgrind        command:valgrind         finds leaks and memory errors
 test    clang-tidy      command:clang-tidy       finds likely bugs
+shell   libedit-dev     header:histedit.h        edits lines in the shell
+shell   libcli11-dev    header:CLI/CLI.hpp       reads the arguments of the shell
+sqltest libmd-dev       header:md5.h             hashes results for sqllogictest
 course  python3         python:                  generates the handout
 course  python3-tomli   module:tomllib,tomli     reads assignment.toml before Python 3.11
 pytest  python3-pytest  module:pytest            tests the course tools
@@ -29,6 +32,7 @@ format  clang-format    command:clang-format     checks the layout of C++
 style   python3-flake8  module:flake8            checks the style of Python
 style   python3-mypy    module:mypy              checks the types of Python
 clang   clang           command:clang++          is the second compiler
+fuzz    libclang-rt-dev fuzzer:                  has libFuzzer and the sanitizers of Clang
 debug   gdb             command:gdb              steps through a test
 '
 
@@ -38,6 +42,7 @@ is_present() {
     command:*) command -v "$name" ;;
     compiler:*) command -v "${CXX:-$name}" ;;
     python:*) command -v "$PYTHON" ;;
+    fuzzer:*) ls "$(clang++ --print-runtime-dir)"/libclang_rt.fuzzer* ;;
     header:*) [ -e "/usr/include/$name" ] || [ -e "/usr/local/include/$name" ] ;;
     module:*) "$PYTHON" -c 'import importlib.util as u, sys
 sys.exit(not any(map(u.find_spec, sys.argv[1].split(","))))' "$name" ;;

@@ -28,6 +28,9 @@ Type AggregateCall::ResultType() const {
   if (function == AggregateFunction::kMin || function == AggregateFunction::kMax) {
     return type;
   }
+  if (type.id == TypeId::kInterval) {
+    throw Error(ErrorCode::kNotSupported, "SUM and AVG of intervals are not supported");
+  }
   if (!AreCompatible(type.id, TypeId::kInteger)) {
     throw Error(ErrorCode::kTypeMismatch, "{} needs a number, not {}", ToString(), type.ToString());
   }
@@ -40,8 +43,8 @@ Type AggregateCall::ResultType() const {
 
 std::string AggregateCall::ToString() const {
   static constexpr std::array kNames = {"COUNT", "COUNT", "SUM", "MIN", "MAX", "AVG"};
-  return fmt::format("{}({})", kNames.at(static_cast<size_t>(function)),
-                     argument == nullptr ? "*" : argument->ToString());
+  return fmt::format("{}({}{})", kNames.at(static_cast<size_t>(function)),
+                     distinct ? "DISTINCT " : "", argument == nullptr ? "*" : argument->ToString());
 }
 
 void Accumulator::Add(AggregateFunction function, const Value& input) {

@@ -5,6 +5,7 @@
 
 #include "common/error.h"
 #include "common/text.h"
+#include "type/interval.h"
 
 namespace tuff {
 namespace {
@@ -81,6 +82,17 @@ Value ToDecimal(const Value& value, Type type) {
   return Decimal::Checked(exact.UnitsAt(type.scale), type.scale, type.precision);
 }
 
+/// A time of day is accepted only if it is midnight, so that none is dropped unnoticed.
+Date ParseDate(std::string_view text) {
+  if (text.find(':') != std::string_view::npos) {
+    const Timestamp moment = Timestamp::Parse(text);
+    if (Timestamp::StartOf(moment.GetDate()).microseconds == moment.microseconds) {
+      return moment.GetDate();
+    }
+  }
+  return Date::Parse(text);
+}
+
 bool FitsLength(std::string_view text, Type type) {
   return type.max_length == 0 || text.size() <= type.max_length ||
          CountCharacters(text) <= type.max_length;
@@ -101,6 +113,10 @@ bool CanCast(TypeId from, TypeId to) {
   if (to == TypeId::kNull) {
     return from == TypeId::kNull;
   }
+  if ((from == TypeId::kBoolean && to == TypeId::kInteger) ||
+      (from == TypeId::kInteger && to == TypeId::kBoolean)) {
+    return true;
+  }
   return AreCompatible(from, to) || from == TypeId::kVarchar || to == TypeId::kVarchar;
 }
 
@@ -115,7 +131,7 @@ Value Cast(const Value& value, Type type) {
   const bool from_text = value.GetTypeId() == TypeId::kVarchar;
   switch (type.id) {
     case TypeId::kBoolean:
-      return ParseBoolean(value.RawText());
+      return from_text ? ParseBoolean(value.RawText()) : value.RawBits() != 0;
     case TypeId::kDecimal:
       return ToDecimal(value, type);
     case TypeId::kDouble:
@@ -123,9 +139,11 @@ Value Cast(const Value& value, Type type) {
     case TypeId::kVarchar:
       return ToText(value, type);
     case TypeId::kDate:
-      return from_text ? Date::Parse(value.RawText()) : value.GetAs<Timestamp>().GetDate();
+      return from_text ? ParseDate(value.RawText()) : value.GetAs<Timestamp>().GetDate();
     case TypeId::kTimestamp:
       return from_text ? Timestamp::Parse(value.RawText()) : value.GetAs<Timestamp>();
+    case TypeId::kInterval:
+      return Interval::Parse(value.RawText());
     default:
       return ToInteger(value, type);
   }
