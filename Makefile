@@ -24,8 +24,8 @@ configure = $(NEED) shell sqltest && \
 build = $(call configure,$(1)) && cmake --build build/$(1) --parallel $(JOBS) --target $(2)
 
 .PHONY: all demo handout grade check-tests check-valgrind check-sanitizers check-clang \
-        check-grader check-clang-tidy check-format check-python check-full format bench-loop \
-        clean help
+        check-grader check-graders check-clang-tidy check-format check-python check-full format \
+        bench-loop clean help
 
 ## all: Build the optimised library and the shell, build/bin/tuff (the default)
 all:
@@ -86,6 +86,12 @@ check-grader:
 	@$(COURSE) check-grader --task="$$TASK" --mistake="$$MISTAKE" \
 	  --sample="$${SAMPLE:-0}" --seed="$$SEED"
 
+## check-graders: The same for every assignment
+check-graders:
+	@for settings in course/*/assignment.toml; do \
+	  $(MAKE) check-grader ASSIGNMENT="$$(basename "$$(dirname "$$settings")")" || exit 1; \
+	done
+
 ## check-clang-tidy: Lint all C++ code, in unity batches
 check-clang-tidy:
 	@$(NEED) build test
@@ -111,7 +117,7 @@ check-python:
 	@$(PYTHON) -m mypy --config-file=build_support/lint.cfg build_support/tuff_course bench
 
 ## check-full: Run every check above
-check-full: check-format check-python check-tests check-clang-tidy check-grader \
+check-full: check-format check-python check-tests check-clang-tidy check-graders \
             check-sanitizers check-valgrind check-clang
 
 ## bench-loop: Time the student's loop against its targets

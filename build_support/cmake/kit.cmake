@@ -12,13 +12,22 @@ include_directories(src/include)
 
 # The engine, without the layers above the executors. Its factory sees stand-in headers.
 tuff_find_sources(engine_sources "${root}/src")
-tuff_find_sources(upper_sources "${root}/src/sql" "${root}/src/database" "${root}/src/shell")
+set(upper_layers "${root}/src/execution/optimizer" "${root}/src/sql" "${root}/src/database")
+tuff_find_sources(upper_sources ${upper_layers} "${root}/src/shell")
 list(TRANSFORM TUFF_KIT_STUDENT_FILES PREPEND "${root}/" OUTPUT_VARIABLE student_files)
 list(REMOVE_ITEM engine_sources ${upper_sources} ${student_files})
 add_library(engine STATIC ${engine_sources})
 target_include_directories(engine BEFORE PRIVATE "${PROJECT_BINARY_DIR}/stand_ins")
 
-tuff_find_sources(harness_sources "${root}/test/grading/harness")
+tuff_find_sources(harness_sources "${root}/test/grading/harness" "${root}/test/grading/extensions")
+
+# The assignment's extension of the harness may change the above, and add to `student_flags`.
+set(student_flags "")
+file(GLOB extension_settings "${root}/test/grading/extensions/*/kit.cmake")
+foreach(settings IN LISTS extension_settings)
+  include("${settings}")
+endforeach()
+
 tuff_embed_hints(hint_source)
 add_library(harness STATIC ${harness_sources} "${hint_source}")
 target_include_directories(harness PRIVATE test)
@@ -34,14 +43,14 @@ foreach(task IN LISTS TUFF_KIT_TASKS)
   string(APPEND suites "\"suite_${task}\": \"$<TARGET_OBJECTS:suite_${task}>;$<TARGET_FILE:harness>\",")
 endforeach()
 
-tuff_find_sources(demo_sources "${root}/examples/demo" "${root}/src/sql" "${root}/src/database")
+tuff_find_sources(demo_sources "${root}/examples/demo" ${upper_layers})
 list(REMOVE_ITEM demo_sources ${student_files})
 add_library(demo STATIC ${demo_sources})
 
 # Students' files start with a precompiled header, which must be made with their very flags.
 get_directory_property(options COMPILE_OPTIONS)
 get_directory_property(link_options LINK_OPTIONS)
-set(flags -std=c++20 -g ${options} "-I${root}/src/include"
+set(flags -std=c++20 -g ${options} ${student_flags} "-I${root}/src/include"
     "-D$<JOIN:$<TARGET_PROPERTY:engine,COMPILE_DEFINITIONS>,$<SEMICOLON>-D>")
 add_custom_target(prelude
   COMMAND "${CMAKE_CXX_COMPILER}" "${flags}" -x c++-header prelude.h -o prelude.h.gch

@@ -1,13 +1,19 @@
 #include "execution/executors/block_nested_loop_join_executor.h"
 
+#include "common/error.h"
+#include "common/logger.h"
+
 namespace tuff {
 
 void BlockNestedLoopJoinExecutor::Init() {
+  // BEGIN SOLUTION(block_nested_loop_join)
   Outer().Init();
   block_.clear();
+  // END SOLUTION
 }
 
 bool BlockNestedLoopJoinExecutor::Next(Tuple* tuple, [[maybe_unused]] RID* rid) {
+  // BEGIN SOLUTION(block_nested_loop_join)
   while (!block_.empty() || StartBlock()) {
     if (NextMatch(tuple) || NextUnmatched(tuple)) {
       return true;
@@ -15,8 +21,10 @@ bool BlockNestedLoopJoinExecutor::Next(Tuple* tuple, [[maybe_unused]] RID* rid) 
     block_.clear();
   }
   return false;
+  // END SOLUTION
 }
 
+// BEGIN SOLUTION(block_nested_loop_join)
 bool BlockNestedLoopJoinExecutor::StartBlock() {
   OuterRow row;
   for (RID unused; block_.size() < plan_->GetBlockSize() && Outer().Next(&row.values, &unused);) {
@@ -63,5 +71,6 @@ bool BlockNestedLoopJoinExecutor::NextUnmatched(Tuple* tuple) {
   }
   return false;
 }
+// END SOLUTION
 
 }  // namespace tuff

@@ -1,8 +1,12 @@
 #include "execution/executors/hash_join_executor.h"
 
+#include "common/error.h"
+#include "common/logger.h"
+
 namespace tuff {
 
 void HashJoinExecutor::Init() {
+  // BEGIN SOLUTION(hash_join)
   table_.Clear();
   Inner().Init();
   Tuple inner_row;
@@ -12,9 +16,11 @@ void HashJoinExecutor::Init() {
   }
   Outer().Init();
   phase_ = Phase::kBetweenOuterRows;
+  // END SOLUTION
 }
 
 bool HashJoinExecutor::Next(Tuple* tuple, RID* rid) {
+  // BEGIN SOLUTION(hash_join)
   const JoinType type = plan_->GetJoinType();
   const ExpressionList& output = plan_->GetOutput();
   while (phase_ != Phase::kUnmatchedInnerRows) {
@@ -47,8 +53,10 @@ bool HashJoinExecutor::Next(Tuple* tuple, RID* rid) {
   }
   output.EvaluateJoin(plan_->GetNullOuterRow(), inner_rows_.GetRow(), tuple);
   return true;
+  // END SOLUTION
 }
 
+// BEGIN SOLUTION(hash_join)
 bool HashJoinExecutor::FindMatch() {
   const AbstractExpression* residual = plan_->GetPredicate();
   while (inner_rows_.Next()) {
@@ -60,5 +68,6 @@ bool HashJoinExecutor::FindMatch() {
   }
   return false;
 }
+// END SOLUTION
 
 }  // namespace tuff

@@ -2,9 +2,13 @@
 
 #include <algorithm>
 
+#include "common/error.h"
+#include "common/logger.h"
+
 namespace tuff {
 
 void TopNExecutor::Init() {
+  // BEGIN SOLUTION(top_n)
   kept_.clear();
   next_ = 0;
   Child().Init();
@@ -23,14 +27,17 @@ void TopNExecutor::Init() {
     }
   }
   std::sort_heap(kept_.begin(), kept_.end());
+  // END SOLUTION
 }
 
 bool TopNExecutor::Next(Tuple* tuple, [[maybe_unused]] RID* rid) {
+  // BEGIN SOLUTION(top_n)
   if (next_ == kept_.size()) {
     return false;
   }
   *tuple = std::move(kept_[next_++].row);
   return true;
+  // END SOLUTION
 }
 
 }  // namespace tuff

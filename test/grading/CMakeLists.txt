@@ -1,7 +1,8 @@
 # The graded suites as ordinary GoogleTest programs, linked with the whole library.
 
 tuff_embed_hints(hint_source)
-tuff_find_sources(harness_sources "${CMAKE_CURRENT_SOURCE_DIR}/harness")
+tuff_find_sources(harness_sources "${CMAKE_CURRENT_SOURCE_DIR}/harness"
+                  "${CMAKE_CURRENT_SOURCE_DIR}/extensions")
 list(REMOVE_ITEM harness_sources "${CMAKE_CURRENT_SOURCE_DIR}/harness/main.cpp")
 add_library(tuff_harness STATIC ${harness_sources} "${hint_source}")
 target_include_directories(tuff_harness PUBLIC ..)

@@ -12,7 +12,7 @@ from .course import Course, assignment_names, read_text
 _CODE = (
     "src/**/*.h",
     "src/**/*.cpp",
-    "test/grading/**/*.h",
+    "test/grading/harness/**/*.h",
     "test/grading/harness/**/*.cpp",
     "examples/demo/**/*.h",
     "examples/demo/**/*.cpp",
@@ -21,6 +21,7 @@ _VERBATIM = (
     ".clang-format",
     ".gitignore",
     "LICENSE",
+    "course/common/hints.md",
     "src/CMakeLists.txt",
     "examples/CMakeLists.txt",
     "test/grading/CMakeLists.txt",
@@ -35,6 +36,7 @@ _VERBATIM = (
     "build_support/tuff_course/grading/*.py",
     "build_support/tuff_course/student/*.py",
 )
+_EXTENSION = ("**/*.h", "**/*.cpp", "kit.cmake")  # What only one assignment's tests need.
 _TEMPLATES = {
     "Makefile": "course/handout/Makefile",
     "CMakeLists.txt": "course/handout/CMakeLists.txt",
@@ -48,7 +50,8 @@ def generate(course: Course) -> dict[str, bytes]:
     assignment = course.assignment
     folder = f"course/{assignment.name}"
     texts = _code(course)
-    for path in [*_matching(course, _VERBATIM), f"{folder}/hints.md"]:
+    extension = (f"test/grading/extensions/{assignment.name}/{files}" for files in _EXTENSION)
+    for path in [*_matching(course, (*_VERBATIM, *extension)), f"{folder}/hints.md"]:
         texts[path] = read_text(course.root, path)
     texts["ASSIGNMENT.md"] = read_text(course.root, f"{folder}/assignment.md")
     for path, template in _TEMPLATES.items():

@@ -56,10 +56,10 @@ Expr MakeLogic(LogicOp op, const Expr& left, const Expr& right) {
   });
 }
 
-Expr MakeAggregate(AggregateFunction function, std::vector<Expr> arguments) {
+Expr MakeAggregate(AggregateFunction function, std::vector<Expr> arguments, bool distinct = false) {
   return {std::move(arguments),
-          [function](const std::vector<Expr>& unbound, Scope* scope) {
-            return scope->BindAggregate(function, unbound.empty() ? Expr() : unbound[0]);
+          [function, distinct](const std::vector<Expr>& unbound, Scope* scope) {
+            return scope->BindAggregate(function, unbound.empty() ? Expr() : unbound[0], distinct);
           },
           true};
 }
@@ -179,5 +179,15 @@ Expr Sum(const Expr& argument) { return MakeAggregate(AggregateFunction::kSum, {
 Expr Min(const Expr& argument) { return MakeAggregate(AggregateFunction::kMin, {argument}); }
 Expr Max(const Expr& argument) { return MakeAggregate(AggregateFunction::kMax, {argument}); }
 Expr Avg(const Expr& argument) { return MakeAggregate(AggregateFunction::kAvg, {argument}); }
+
+Expr CountDistinct(const Expr& argument) {
+  return MakeAggregate(AggregateFunction::kCount, {argument}, /*distinct=*/true);
+}
+Expr SumDistinct(const Expr& argument) {
+  return MakeAggregate(AggregateFunction::kSum, {argument}, /*distinct=*/true);
+}
+Expr AvgDistinct(const Expr& argument) {
+  return MakeAggregate(AggregateFunction::kAvg, {argument}, /*distinct=*/true);
+}
 
 }  // namespace tuff

@@ -4,18 +4,33 @@
 #include "common/error.h"
 #include "execution/plans/aggregation_plan_node.h"
 #include "execution/plans/delete_plan_node.h"
+#include "execution/plans/distinct_plan_node.h"
 #include "execution/plans/filter_plan_node.h"
 #include "execution/plans/index_scan_plan_node.h"
 #include "execution/plans/insert_plan_node.h"
 #include "execution/plans/limit_plan_node.h"
-#include "execution/plans/nested_index_join_plan_node.h"
-#include "execution/plans/nested_loop_join_plan_node.h"
 #include "execution/plans/projection_plan_node.h"
 #include "execution/plans/seq_scan_plan_node.h"
+#include "execution/plans/set_operation_plan_node.h"
+#include "execution/plans/sort_plan_node.h"
+#include "execution/plans/top_n_plan_node.h"
 #include "execution/plans/update_plan_node.h"
 #include "execution/plans/values_plan_node.h"
 
 namespace tuff {
+namespace {
+
+SortOrder BindSortOrder(const std::vector<OrderBy>& order, const QualifiedColumns& columns) {
+  Scope scope(columns);
+  std::vector<SortTerm> terms;
+  terms.reserve(order.size());
+  for (const OrderBy& term : order) {
+    terms.push_back({scope.Bind(term.value), term.descending, term.nulls_first});
+  }
+  return SortOrder(std::move(terms));
+}
+
+}  // namespace
 
 PlanBuilder PlanBuilder::SeqScan(const std::string& table, const Expr& predicate,
                                  const Output& output) const {
@@ -72,30 +87,6 @@ PlanBuilder PlanBuilder::Limit(uint64_t limit, uint64_t offset) const {
   return With(std::make_shared<LimitPlanNode>(Input("Limit"), limit, offset), columns_);
 }
 
-PlanBuilder PlanBuilder::NestedLoopJoin(const PlanBuilder& inner, const Expr& predicate,
-                                        const Output& output) const {
-  const PlanRef& outer_plan = Input("NestedLoopJoin");
-  const PlanRef& inner_plan = inner.Input("the inner side of NestedLoopJoin");
-  Scope scope(columns_, inner.columns_);
-  const BoundOutput bound = scope.BindListOrAll(output);
-  return With(std::make_shared<NestedLoopJoinPlanNode>(outer_plan, inner_plan,
-                                                       scope.Bind(predicate), bound.list),
-              bound.columns);
-}
-
-PlanBuilder PlanBuilder::NestedIndexJoin(const std::string& table, const std::string& index,
-                                         const Output& key, const Expr& predicate,
-                                         const Output& output) const {
-  const PlanRef& outer = Input("NestedIndexJoin");
-  const TableInfo& inner = *GetCatalog().GetTable(table);
-  Scope scope(columns_, Qualify(inner.schema, table));
-  const BoundOutput bound = scope.BindListOrAll(output);
-  return With(std::make_shared<NestedIndexJoinPlanNode>(
-                  outer, inner, *GetCatalog().GetIndex(index, table),
-                  Scope(columns_).BindList(key).list, scope.Bind(predicate), bound.list),
-              bound.columns);
-}
-
 PlanBuilder PlanBuilder::Aggregate(const Output& group_by, const Output& output,
                                    const Expr& having) const {
   const PlanRef& child = Input("Aggregate");
@@ -107,6 +98,38 @@ PlanBuilder PlanBuilder::Aggregate(const Output& group_by, const Output& output,
   return With(std::make_shared<AggregationPlanNode>(child, terms.list, group.GetAggregates(),
                                                     std::move(condition), bound.list),
               bound.columns);
+}
+
+PlanBuilder PlanBuilder::Sort(const std::vector<OrderBy>& order) const {
+  const PlanRef& child = Input("Sort");
+  return With(std::make_shared<SortPlanNode>(child, BindSortOrder(order, columns_)), columns_);
+}
+
+PlanBuilder PlanBuilder::TopN(uint64_t count, const std::vector<OrderBy>& order) const {
+  const PlanRef& child = Input("TopN");
+  return With(std::make_shared<TopNPlanNode>(child, BindSortOrder(order, columns_), count),
+              columns_);
+}
+
+PlanBuilder PlanBuilder::Distinct() const {
+  return With(std::make_shared<DistinctPlanNode>(Input("Distinct")), columns_);
+}
+
+PlanBuilder PlanBuilder::UnionAll(const PlanBuilder& other) const {
+  std::vector<PlanRef> children = {Input("UnionAll"), other.Input("UnionAll")};
+  return With(std::make_shared<UnionAllPlanNode>(std::move(children)), columns_);
+}
+
+PlanBuilder PlanBuilder::IntersectAll(const PlanBuilder& other) const {
+  return With(std::make_shared<SetOperationPlanNode>(
+                  SetOperation::kIntersectAll, Input("IntersectAll"), other.Input("IntersectAll")),
+              columns_);
+}
+
+PlanBuilder PlanBuilder::ExceptAll(const PlanBuilder& other) const {
+  return With(std::make_shared<SetOperationPlanNode>(SetOperation::kExceptAll, Input("ExceptAll"),
+                                                     other.Input("ExceptAll")),
+              columns_);
 }
 
 PlanBuilder PlanBuilder::InsertInto(const std::string& table) const {

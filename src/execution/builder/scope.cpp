@@ -58,7 +58,8 @@ ExpressionRef Scope::BindColumn(const std::string& name) {
   return matches.front().expression;
 }
 
-ExpressionRef Scope::BindAggregate(AggregateFunction /*function*/, const Expr& /*argument*/) {
+ExpressionRef Scope::BindAggregate(AggregateFunction /*function*/, const Expr& /*argument*/,
+                                   bool /*distinct*/) {
   throw Error(ErrorCode::kInvalidArgument,
               "an aggregate can be used only in the output or HAVING of an aggregation, and not "
               "inside another");
@@ -132,10 +133,11 @@ ExpressionRef GroupScope::BindColumn(const std::string& name) {
               "column \"{}\" must be in GROUP BY or inside an aggregate", name);
 }
 
-ExpressionRef GroupScope::BindAggregate(AggregateFunction function, const Expr& argument) {
-  const AggregateCall call{function, child_row_->Bind(argument)};
+ExpressionRef GroupScope::BindAggregate(AggregateFunction function, const Expr& argument,
+                                        bool distinct) {
+  const AggregateCall call{function, child_row_->Bind(argument), distinct};
   auto known = std::find_if(aggregates_.begin(), aggregates_.end(), [&](const AggregateCall& c) {
-    return c.function == function &&
+    return c.function == function && c.distinct == distinct &&
            (c.argument == nullptr || AreSame(*c.argument, *call.argument));
   });
   if (known == aggregates_.end()) {

@@ -3,9 +3,11 @@
 #include <algorithm>
 
 #include "catalog/catalog.h"
+#include "execution/plans/block_nested_loop_join_plan_node.h"
 #include "execution/plans/index_scan_plan_node.h"
 #include "execution/plans/limit_plan_node.h"
 #include "execution/plans/nested_index_join_plan_node.h"
+#include "execution/plans/top_n_plan_node.h"
 #include "execution/plans/values_plan_node.h"
 
 namespace tuff {
@@ -42,8 +44,15 @@ WorkBounds::WorkBounds(ExecutorContext* context, const AbstractPlanNode* plan,
     : context_(context), plan_(plan), children_(std::move(children)) {}
 
 void WorkBounds::OnChildInit(size_t child) {
-  const bool is_inner =
-      child == 1 && (Is(PlanType::kNestedLoopJoin) || Is(PlanType::kBlockNestedLoopJoin));
+  if (child == 1 && (Is(PlanType::kHashJoin) || Is(PlanType::kBlockNestedLoopJoin))) {
+    const uint64_t blocks = Is(PlanType::kHashJoin) ? 0 : children_[0]->rows / BlockSize();
+    if (children_[1]->inits > 2 * blocks + kSlack) {
+      Fail(Breach::kRereadsInner,
+           fmt::format("it has started its inner side {} times for {} outer row(s)",
+                       children_[1]->inits, children_[0]->rows));
+    }
+  }
+  const bool is_inner = child == 1 && IsLoopJoin();
   const uint64_t needed = is_inner ? 2 * children_[0]->rows : 1;
   if (children_[child]->inits > needed + kSlack) {
     Fail(Breach::kNeverEnds,
@@ -66,10 +75,10 @@ void WorkBounds::OnChildRow(size_t child, const Tuple& row) {
            fmt::format("it has pulled {} rows from its child for LIMIT {} OFFSET {}",
                        children_[0]->rows, limit.GetLimit(), limit.GetOffset()));
     }
-  } else if (Is(PlanType::kNestedLoopJoin) && child == 0) {
+  } else if (IsLoopJoin() && child == 0) {
     const bool inner_is_empty = children_[1]->ended && children_[1]->rows == 0;
-    if (++outer_rows_since_inner_init_ > kSlack && !inner_is_empty) {
-      Fail(Breach::kBuffersRows,
+    if (++outer_rows_since_inner_init_ >= int128_t{BlockSize()} + kSlack && !inner_is_empty) {
+      Fail(Is(PlanType::kNestedLoopJoin) ? Breach::kBuffersRows : Breach::kExceedsBlock,
            fmt::format("it has pulled {} outer rows without restarting the inner side",
                        outer_rows_since_inner_init_));
     }
@@ -107,14 +116,14 @@ void WorkBounds::OnRow(uint64_t emitted) {
     Fail(Breach::kNeverEnds,
          fmt::format("it has emitted {} rows, which is more than its input can give", emitted));
   }
-  if (IsBlocking() || Is(PlanType::kValues) ||
-      (children_.size() > 1 && !Is(PlanType::kNestedLoopJoin))) {
-    return;  // The others with several children hold rows by design.
+  if (IsBlocking() || Is(PlanType::kValues) || Is(PlanType::kUnionAll) ||
+      Is(PlanType::kSetOperation)) {
+    return;
   }
   const uint64_t progress = InputProgress();
   rows_without_progress_ = progress == progress_at_last_row_ ? rows_without_progress_ + 1 : 0;
   progress_at_last_row_ = progress;
-  if (rows_without_progress_ > kSlack + 2 * most_matches_of_one_row_) {
+  if (rows_without_progress_ > kSlack + 2 * MostRowsFromOneInputRow()) {
     Fail(Breach::kBuffersRows,
          fmt::format("it has emitted {} rows in a row without reading any, so it read them ahead",
                      rows_without_progress_));
@@ -123,6 +132,9 @@ void WorkBounds::OnRow(uint64_t emitted) {
 
 void WorkBounds::OnEnd() const {
   if (!IsBlocking() || children_.empty() || children_[0]->ended) {
+    return;
+  }
+  if (Is(PlanType::kTopN) && static_cast<const TopNPlanNode&>(*plan_).GetCount() == 0) {
     return;
   }
   if (children_[0]->inits == 0) {
@@ -168,7 +180,24 @@ uint64_t WorkBounds::MostRowsPossible() {
   }
 }
 
+uint64_t WorkBounds::BlockSize() const {
+  return Is(PlanType::kBlockNestedLoopJoin)
+             ? static_cast<const BlockNestedLoopJoinPlanNode&>(*plan_).GetBlockSize()
+             : 1;
+}
+
+uint64_t WorkBounds::MostRowsFromOneInputRow() const {
+  if (Is(PlanType::kHashJoin)) {
+    return children_[1]->longest_pass;
+  }
+  return Is(PlanType::kBlockNestedLoopJoin) ? std::min(BlockSize(), children_[0]->rows)
+                                            : most_matches_of_one_row_;
+}
+
 uint64_t WorkBounds::InputProgress() const {
+  if (Is(PlanType::kHashJoin) || Is(PlanType::kBlockNestedLoopJoin)) {
+    return child_rows_;
+  }
   return children_.empty() ? own_reads_.rows_scanned + own_reads_.rows_fetched
                            : children_.back()->rows;
 }

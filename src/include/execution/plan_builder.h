@@ -5,8 +5,9 @@
 #include <vector>
 
 #include "execution/builder/expr.h"
+#include "execution/builder/order_by.h"
 #include "execution/builder/scope.h"
-#include "execution/plans/abstract_plan_node.h"
+#include "execution/plans/block_nested_loop_join_plan_node.h"
 #include "index/key_range.h"
 
 namespace tuff {
@@ -42,19 +43,41 @@ class PlanBuilder {
   /// Goes on from a plan that was made elsewhere.
   PlanBuilder From(PlanRef plan) const;
 
-  // Operators. The plan so far becomes the child or, in a join, the outer side.
+  // Operators. The plan so far becomes the child, or the first of two.
 
   PlanBuilder Filter(const Expr& predicate) const;
   PlanBuilder Project(const Output& output) const;
   PlanBuilder Limit(uint64_t limit, uint64_t offset = 0) const;
+  /// `output` and `having` may use the grouping terms, and aggregates over the child's columns.
+  PlanBuilder Aggregate(const Output& group_by, const Output& output,
+                        const Expr& having = {}) const;
+  PlanBuilder Sort(const std::vector<OrderBy>& order) const;
+  PlanBuilder TopN(uint64_t count, const std::vector<OrderBy>& order) const;
+  PlanBuilder Distinct() const;
+
+  /// `other` must have the same column types. The result has this plan's names.
+  PlanBuilder UnionAll(const PlanBuilder& other) const;
+  PlanBuilder IntersectAll(const PlanBuilder& other) const;
+  PlanBuilder ExceptAll(const PlanBuilder& other) const;
+
+  // Joins. The plan so far is the outer side. The output of a semi or anti join has only that side.
+
   PlanBuilder NestedLoopJoin(const PlanBuilder& inner, const Expr& predicate = {},
                              const Output& output = {}) const;
   /// `key` is over the outer row. The inner table's columns are qualified by its name.
   PlanBuilder NestedIndexJoin(const std::string& table, const std::string& index, const Output& key,
-                              const Expr& predicate = {}, const Output& output = {}) const;
-  /// `output` and `having` may use the grouping terms, and aggregates over the child's columns.
-  PlanBuilder Aggregate(const Output& group_by, const Output& output,
-                        const Expr& having = {}) const;
+                              const Expr& predicate = {}, const Output& output = {},
+                              JoinType type = JoinType::kInner) const;
+  PlanBuilder BlockNestedLoopJoin(
+      JoinType type, const PlanBuilder& inner, const Expr& predicate = {},
+      const Output& output = {},
+      size_t block_size = BlockNestedLoopJoinPlanNode::kDefaultBlockSize) const;
+  /// Each key is over a row of its own side.
+  PlanBuilder HashJoin(JoinType type, const PlanBuilder& inner, const Output& outer_key,
+                       const Output& inner_key, const Expr& predicate = {},
+                       const Output& output = {}) const;
+
+  // Writes. These end a plan.
 
   PlanBuilder InsertInto(const std::string& table) const;
   /// These change the table that was scanned. Assigned values may use any of its columns.

@@ -58,6 +58,11 @@ class Inputs {
 
 using PlanRecipe = std::function<PlanBuilder(Inputs&)>;
 
+struct Trial;
+
+/// Runs a trial, and throws a Finding if something is wrong.
+using Examiner = std::function<void(Trial*)>;
+
 /// How the executors are called.
 enum class Drive {
   kOnce,
@@ -88,6 +93,12 @@ struct Case {
     return std::move(*this);
   }
 
+  /// For a case that takes more than running the plan and comparing its rows.
+  Case&& ExaminedBy(Examiner own) && {
+    examine = std::move(own);
+    return std::move(*this);
+  }
+
   /// If this case fails and `easier` passes, the difference between them is the cause: `hint_id`.
   Case&& Unlike(PlanRecipe easier, std::string hint_id) && {
     control = std::move(easier);
@@ -105,6 +116,7 @@ struct Case {
   PlanRecipe plan;
   Drive drive = Drive::kOnce;
   std::optional<ErrorCode> error;
+  Examiner examine;
   PlanRecipe control;
   std::optional<std::vector<TableSpec>> control_tables;
   std::string control_hint_id;

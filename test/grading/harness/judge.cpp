@@ -16,6 +16,8 @@ void RunTrial(Trial* trial) {
   const int64_t pins_before = BufferPool::PinsHeldByThisThread();
   if (trial->test_case.error) {
     TryExpectingError(trial, *trial->test_case.error);
+  } else if (trial->test_case.examine) {
+    trial->test_case.examine(trial);
   } else if (ModifiesTable(trial->plan->GetType())) {
     TryWrite(trial);
   } else {

@@ -4,7 +4,6 @@
 #include "concurrency/statement.h"
 #include "execution/contract/work_bounds.h"
 #include "execution/executor_factory.h"
-#include "grading/harness/diagnosis/queries.h"
 #include "grading/harness/diagnosis/writes.h"
 #include "grading/harness/oracle/plan_to_sql.h"
 #include "grading/harness/report/describe.h"
@@ -34,7 +33,7 @@ void CheckWholePass(Trial* trial, const QueryAnswer& answer) {
   if (!SameSequence(answer.rows, rows)) {
     const RowDiff diff = Diff(answer.rows, rows);
     if (answer.ordered || !diff.IsEmpty()) {
-      throw Finding(DiagnoseQuery(&trial->oracle, *trial->plan, answer.rows, rows),
+      throw Finding(trial->diagnose(&trial->oracle, *trial->plan, answer.rows, rows),
                     SummariseDiff("the result", diff), DescribeDiff(schema, answer.rows, rows));
     }
   }

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "execution/abstract_executor.h"
+#include "grading/harness/diagnosis/queries.h"
 #include "grading/harness/oracle/oracle.h"
 
 namespace tuff::grading {
@@ -20,6 +21,8 @@ struct Trial {
   Oracle oracle;
   ExecutorContext context;
   std::optional<ExecutorHandle> root;
+  /// Explains wrong rows.
+  decltype(&DiagnoseQuery) diagnose = DiagnoseQuery;
   /// What was done since the first pass, in words; empty during that pass.
   std::string restart;
   /// The hint for a failure after that.

@@ -1,6 +1,8 @@
 // Before: Limit 3 OFFSET 2      After: Limit 3 OFFSET 2
 //         └─ Sort age                  └─ TopN 5 BY age
 
+#include "common/error.h"
+#include "common/logger.h"
 #include "execution/optimizer/rules.h"
 #include "execution/plans/limit_plan_node.h"
 #include "execution/plans/sort_plan_node.h"
@@ -10,6 +12,7 @@
 namespace tuff {
 
 PlanRef FuseSortAndLimit(const PlanRef& plan, const RuleContext& context) {
+  // BEGIN SOLUTION(top_n_rule)
   return RewriteBottomUp(plan, context.catalog, [&](const PlanRef& node) -> PlanRef {
     if (node->GetType() != PlanType::kLimit || node->GetChild().GetType() != PlanType::kSort) {
       return node;
@@ -23,6 +26,7 @@ PlanRef FuseSortAndLimit(const PlanRef& plan, const RuleContext& context) {
                                                  limit.GetLimit() + limit.GetOffset());
     return limit.GetOffset() == 0 ? top : WithChildren(node, {top}, context.catalog);
   });
+  // END SOLUTION
 }
 
 }  // namespace tuff

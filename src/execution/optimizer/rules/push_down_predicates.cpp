@@ -3,11 +3,15 @@
 //            ├─ SeqScan a                                └─ SeqScan b
 //            └─ SeqScan b
 
+#include "common/error.h"
+#include "common/logger.h"
 #include "execution/optimizer/rules.h"
 #include "execution/rewriting/expression_tools.h"
 #include "execution/rewriting/node_parts.h"
 
 namespace tuff {
+
+// BEGIN SOLUTION(predicate_pushdown)
 namespace {
 
 /// A plan for those rows of `plan` that satisfy `pending`, which is over `plan`'s output.
@@ -63,9 +67,13 @@ PlanRef PushIntoJoin(NodeParts join, const Conjuncts& pending, const Catalog& ca
   // A condition from above also sees padded rows, so it cannot go to a side that may be padded.
   for (const ExpressionRef& over_output : pending) {
     const ExpressionRef conjunct = Substitute(over_output, *join.output);
-    if (!send_down(conjunct, !KeepsUnmatchedInner(type), !KeepsUnmatchedOuter(type))) {
-      (type == JoinType::kInner ? for_join : above)
-          .push_back(type == JoinType::kInner ? conjunct : over_output);
+    if (send_down(conjunct, !KeepsUnmatchedInner(type), !KeepsUnmatchedOuter(type))) {
+      continue;
+    }
+    if (type == JoinType::kInner) {
+      for_join.push_back(conjunct);
+    } else {
+      above.push_back(over_output);
     }
   }
 
@@ -107,9 +115,12 @@ PlanRef Push(const PlanRef& plan, const Conjuncts& pending, const Catalog& catal
 }
 
 }  // namespace
+// END SOLUTION
 
 PlanRef PushDownPredicates(const PlanRef& plan, const RuleContext& context) {
+  // BEGIN SOLUTION(predicate_pushdown)
   return Push(plan, {}, context.catalog);
+  // END SOLUTION
 }
 
 }  // namespace tuff

@@ -95,5 +95,9 @@ Expr Sum(const Expr& argument);
 Expr Min(const Expr& argument);
 Expr Max(const Expr& argument);
 Expr Avg(const Expr& argument);
+// These count each value once in a group.
+Expr CountDistinct(const Expr& argument);
+Expr SumDistinct(const Expr& argument);
+Expr AvgDistinct(const Expr& argument);
 
 }  // namespace tuff

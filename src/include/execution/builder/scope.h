@@ -38,7 +38,8 @@ class Scope {
   /// Throws if the name is unknown or ambiguous.
   virtual ExpressionRef BindColumn(const std::string& name);
   /// Throws: aggregates have a meaning only in a GroupScope.
-  virtual ExpressionRef BindAggregate(AggregateFunction function, const Expr& argument);
+  virtual ExpressionRef BindAggregate(AggregateFunction function, const Expr& argument,
+                                      bool distinct);
 
   BoundOutput BindList(const std::vector<OutputColumn>& columns);
   /// The same, but an empty list stands for every column, like `SELECT *`.
@@ -66,7 +67,8 @@ class GroupScope final : public Scope {
 
   ExpressionRef Bind(const Expr& expr) override;
   ExpressionRef BindColumn(const std::string& name) override;
-  ExpressionRef BindAggregate(AggregateFunction function, const Expr& argument) override;
+  ExpressionRef BindAggregate(AggregateFunction function, const Expr& argument,
+                              bool distinct) override;
 
   const std::vector<AggregateCall>& GetAggregates() const { return aggregates_; }
 

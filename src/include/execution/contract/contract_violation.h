@@ -19,6 +19,8 @@ enum class Breach {
   kNeverEnds,
   kInitDoesNotReset,
   kBuffersRows,
+  kExceedsBlock,
+  kRereadsInner,
   kDrainsChild,
   kLeavesInputUnread,
   kScansTable,

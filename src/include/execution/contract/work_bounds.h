@@ -37,7 +37,14 @@ class WorkBounds {
   bool Is(PlanType type) const { return plan_->GetType() == type; }
   /// Whether it needs all its input before it can emit anything.
   bool IsBlocking() const;
+  bool IsLoopJoin() const {
+    return Is(PlanType::kNestedLoopJoin) || Is(PlanType::kBlockNestedLoopJoin);
+  }
+  /// The outer rows that a loop join may hold.
+  uint64_t BlockSize() const;
   uint64_t MostRowsPossible();
+  /// Of a join that may hold those.
+  uint64_t MostRowsFromOneInputRow() const;
   /// A count that must rise as a streaming operator emits rows.
   uint64_t InputProgress() const;
   uint64_t EntriesNeeded();

@@ -23,6 +23,7 @@ class BlockNestedLoopJoinExecutor final : public AbstractExecutor {
 
   const Plan* plan_;
 
+  // BEGIN SOLUTION(block_nested_loop_join)
   /// Each of these returns false when it has nothing more to give.
   bool StartBlock();
   bool NextMatch(Tuple* tuple);
@@ -37,6 +38,7 @@ class BlockNestedLoopJoinExecutor final : public AbstractExecutor {
   Tuple inner_row_;
   size_t next_to_try_ = 0;     // Against `inner_row_`.
   size_t next_to_review_ = 0;  // Once the inner side has ended.
+  // END SOLUTION
 };
 
 }  // namespace tuff

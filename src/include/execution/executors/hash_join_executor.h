@@ -25,6 +25,7 @@ class HashJoinExecutor final : public AbstractExecutor {
   const Plan* plan_;
   JoinHashTable table_;
 
+  // BEGIN SOLUTION(hash_join)
   /// Goes on through the candidates for `outer_row_` until one matches.
   bool FindMatch();
 
@@ -35,6 +36,7 @@ class HashJoinExecutor final : public AbstractExecutor {
   bool outer_row_matched_ = false;
   JoinHashTable::Iterator inner_rows_;
   Tuple key_;
+  // END SOLUTION
 };
 
 }  // namespace tuff

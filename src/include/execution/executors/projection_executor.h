@@ -19,7 +19,9 @@ class ProjectionExecutor final : public AbstractExecutor {
  private:
   const Plan* plan_;
 
+  // BEGIN SOLUTION(projection)
   Tuple input_;
+  // END SOLUTION
 };
 
 }  // namespace tuff

@@ -19,6 +19,7 @@ class TopNExecutor final : public AbstractExecutor {
  private:
   const Plan* plan_;
 
+  // BEGIN SOLUTION(top_n)
   struct Entry {
     std::string key;
     uint64_t arrival;  // Settles ties in favour of the earlier row.
@@ -33,6 +34,7 @@ class TopNExecutor final : public AbstractExecutor {
   // While the child is read, a heap with the worst of the kept rows on top. Afterwards, sorted.
   std::vector<Entry> kept_;
   size_t next_ = 0;
+  // END SOLUTION
 };
 
 }  // namespace tuff

@@ -43,6 +43,11 @@ constexpr bool ModifiesTable(PlanType type) {
   return type == PlanType::kInsert || type == PlanType::kUpdate || type == PlanType::kDelete;
 }
 
+constexpr bool IsJoin(PlanType type) {
+  return type == PlanType::kNestedLoopJoin || type == PlanType::kNestedIndexJoin ||
+         type == PlanType::kBlockNestedLoopJoin || type == PlanType::kHashJoin;
+}
+
 /// The operator's name, such as "SeqScan".
 std::string_view ToString(PlanType type);
 

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "execution/contract/contract_violation.h"
+#include "execution/plans/abstract_join_plan_node.h"
 #include "execution/plans/aggregation_plan_node.h"
 #include "execution/plans/index_scan_plan_node.h"
 #include "execution/plans/nested_index_join_plan_node.h"
@@ -35,6 +36,10 @@ const char* HintForBreach(Breach breach, bool writes) {
       return "init_does_not_reset";
     case Breach::kBuffersRows:
       return "buffers_rows";
+    case Breach::kExceedsBlock:
+      return "more_than_a_block";
+    case Breach::kRereadsInner:
+      return "inner_side_reread";
     case Breach::kDrainsChild:
       return "drains_child";
     case Breach::kLeavesInputUnread:
@@ -74,12 +79,22 @@ constexpr std::array kRefusals = {
     Refusal{"it has already been deleted or updated", "row_written_twice"},
     Refusal{"or written since", "reads_own_write"},
     Refusal{"there is no row at RID", "unset_rid"},
+    Refusal{"only after its Next() returned true", "match_iterator_off_row", PlanType::kHashJoin},
     Refusal{"only after its Next() returned true", "iterator_off_row"},
     Refusal{"needs two rows", "needs_two_rows"},
     Refusal{"the hash table was given", "key_and_arguments"},
+    Refusal{"its hash table was handed", "key_is_not_the_row"},
+    Refusal{"was given where rows have", "key_is_not_the_row"},
+    Refusal{"must be cleared first", "sorter_not_cleared"},
+    Refusal{"has not been told to sort", "sorter_not_sorted"},
     Refusal{"has no empty group", "group_from_nothing"},
     Refusal{" of ()", "state_in_local", PlanType::kNestedLoopJoin},
     Refusal{" of ()", "state_in_local", PlanType::kNestedIndexJoin},
+    Refusal{" of ()", "row_without_values", PlanType::kBlockNestedLoopJoin},
+    Refusal{" of ()", "row_without_values", PlanType::kHashJoin},
+    Refusal{"evaluated on the wrong row", "sides_swapped", PlanType::kBlockNestedLoopJoin},
+    Refusal{"evaluated on the wrong row", "key_of_other_side", PlanType::kHashJoin},
+    Refusal{"evaluated on the wrong row", "input_overwritten", PlanType::kProjection},
     Refusal{"evaluated on the wrong row", "key_and_aggregates_confused", PlanType::kAggregation},
     Refusal{"evaluated on the wrong row", "sides_swapped", PlanType::kNestedLoopJoin},
     Refusal{"evaluated on the wrong row", "sides_swapped", PlanType::kNestedIndexJoin},
@@ -110,6 +125,10 @@ Diagnosis DiagnoseViolation(const ContractViolation& violation, bool writes) {
   if (message.ends_with("after its end")) {
     const bool in_limit = violation.GetOperator() == ToString(PlanType::kLimit);
     return {in_limit ? "offset_past_end" : "end_ignored"};
+  }
+  if (violation.GetBreach() == Breach::kBuffersRows &&
+      violation.GetOperator() == ToString(PlanType::kHashJoin)) {
+    return {"outer_side_collected"};
   }
   if (writes && message.find("after reading 0 row") != std::string_view::npos) {
     return {"done_too_early"};
@@ -158,7 +177,7 @@ const char* NullPointerHintFor(const AbstractPlanNode& plan) {
   const auto* aggregation = dynamic_cast<const AggregationPlanNode*>(&plan);
   if (LacksPredicate<SeqScanPlanNode>(plan) || LacksPredicate<IndexScanPlanNode>(plan) ||
       LacksPredicate<NestedLoopJoinPlanNode>(plan) ||
-      LacksPredicate<NestedIndexJoinPlanNode>(plan) ||
+      LacksPredicate<NestedIndexJoinPlanNode>(plan) || LacksPredicate<AbstractJoinPlanNode>(plan) ||
       (aggregation != nullptr && aggregation->GetHaving() == nullptr)) {
     return "absent_predicate";
   }

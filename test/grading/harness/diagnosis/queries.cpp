@@ -16,10 +16,16 @@ const char* BlameOperator(const Symptoms& seen, Oracle* oracle, const AbstractPl
   switch (query.GetType()) {
     case PlanType::kSeqScan:
       return first_of({BlamePredicate(seen), BlameStepping(seen)});
+    case PlanType::kFilter:
+    case PlanType::kProjection:
+      return first_of(
+          {BlamePredicate(seen), seen.Actual().empty() ? nullptr : BlameStepping(seen)});
     case PlanType::kIndexScan:
       return first_of({BlamePredicate(seen), BlameStepping(seen), BlameRange(seen)});
     case PlanType::kNestedLoopJoin:
     case PlanType::kNestedIndexJoin:
+    case PlanType::kBlockNestedLoopJoin:
+    case PlanType::kHashJoin:
       return first_of({BlameJoinLoop(seen), BlamePredicate(seen)});
     case PlanType::kLimit:
       return BlameLimit(seen, static_cast<const LimitPlanNode&>(query));
@@ -37,8 +43,7 @@ Diagnosis DiagnoseQuery(Oracle* oracle, const AbstractPlanNode& query, const Row
                         const Rows& actual) {
   const Symptoms seen(oracle->Candidates(query), expected, actual);
   const RowDiff& diff = seen.GetDiff();
-  const bool is_join =
-      query.GetType() == PlanType::kNestedLoopJoin || query.GetType() == PlanType::kNestedIndexJoin;
+  const bool is_join = IsJoin(query.GetType());
   if (diff.IsEmpty()) {
     return {is_join ? "sides_swapped" : "wrong_order"};
   }

@@ -1,32 +1,23 @@
 #include "grading/harness/oracle/plan_to_sql.h"
 
 #include <algorithm>
-#include <limits>
 #include <map>
 
 #include "common/text.h"
-#include "execution/plans/aggregation_plan_node.h"
-#include "execution/plans/filter_plan_node.h"
-#include "execution/plans/index_scan_plan_node.h"
-#include "execution/plans/insert_plan_node.h"
-#include "execution/plans/limit_plan_node.h"
-#include "execution/plans/nested_index_join_plan_node.h"
-#include "execution/plans/nested_loop_join_plan_node.h"
-#include "execution/plans/projection_plan_node.h"
-#include "execution/plans/seq_scan_plan_node.h"
-#include "execution/plans/update_plan_node.h"
-#include "execution/plans/values_plan_node.h"
+#include "execution/plans/all_plan_nodes.h"
+#include "grading/harness/oracle/compound_selects.h"
 
 namespace tuff::grading {
 namespace {
 
 bool HasJoin(const AbstractPlanNode& plan) {
-  return plan.GetType() == PlanType::kNestedLoopJoin ||
-         plan.GetType() == PlanType::kNestedIndexJoin ||
-         (!plan.GetChildren().empty() && HasJoin(plan.GetChild()));
+  return IsJoin(plan.GetType()) ||
+         std::any_of(plan.GetChildren().begin(), plan.GetChildren().end(),
+                     [](const PlanRef& child) { return HasJoin(*child); });
 }
 
-void AppendAll(const SqlColumns& more, SqlColumns* terms) {
+template <typename Terms>
+void AppendAll(const Terms& more, Terms* terms) {
   terms->insert(terms->end(), more.begin(), more.end());
 }
 
@@ -51,11 +42,7 @@ class Translator {
       select.where.push_back(query.predicate);
     }
     if (const auto* limit = dynamic_cast<const LimitPlanNode*>(&plan)) {
-      constexpr uint64_t kMost = std::numeric_limits<int64_t>::max();
-      select.limit = fmt::format(" LIMIT {}", std::min(limit->GetLimit(), kMost));
-      if (limit->GetOffset() > 0) {
-        select.limit += fmt::format(" OFFSET {}", std::min(limit->GetOffset(), kMost));
-      }
+      select.SetLimit(limit->GetLimit(), limit->GetOffset());
     }
     return select;
   }
@@ -78,6 +65,18 @@ class Translator {
         return Of(static_cast<const NestedIndexJoinPlanNode&>(plan));
       case PlanType::kAggregation:
         return Of(static_cast<const AggregationPlanNode&>(plan));
+      case PlanType::kBlockNestedLoopJoin:
+      case PlanType::kHashJoin:
+        return Of(static_cast<const AbstractJoinPlanNode&>(plan));
+      case PlanType::kSort:
+        return Plain(
+            Ordered(OpenQuery(plan.GetChild()), static_cast<const SortPlanNode&>(plan).GetOrder()));
+      case PlanType::kTopN:
+        return Of(static_cast<const TopNPlanNode&>(plan));
+      case PlanType::kDistinct:
+      case PlanType::kUnionAll:
+      case PlanType::kSetOperation:
+        return OfSets(plan);
       default:
         return Plain(OpenQuery(plan.GetChild()));
     }
@@ -93,7 +92,7 @@ class Translator {
       select.columns.push_back(prefix + SqlName(column.name));
     }
     select.rowid = prefix + "rowid";
-    select.order_by = {select.rowid};
+    select.order_by.emplace_back(select.rowid);
     return select;
   }
 
@@ -205,7 +204,59 @@ class Translator {
       inner.where.push_back(key[i] + " = " + probe[i]);
     }
     inner.order_by.clear();  // The assignment leaves the order of one row's matches open.
-    return Joined(plan, outer, inner);
+    return JoinedByType(plan, outer, inner, {});
+  }
+
+  CandidateQuery Of(const AbstractJoinPlanNode& plan) {
+    // A side that is padded must have computed its columns before that.
+    const auto side = [&](size_t position, bool is_padded) {
+      const AbstractPlanNode& child = plan.GetChild(position);
+      Select select = is_padded && child.GetType() != PlanType::kValues
+                          ? Query(child).Nested(NewAlias("sub"))
+                          : OpenQuery(child);
+      select.order_by.clear();  // The assignment leaves the order of these joins open.
+      return select;
+    };
+    const JoinType type = plan.GetJoinType();
+    const Select outer = side(0, KeepsUnmatchedInner(type));
+    const Select inner = side(1, KeepsUnmatchedOuter(type) && EmitsPairs(type));
+    SqlColumns equalities;
+    if (const auto* hash = dynamic_cast<const HashJoinPlanNode*>(&plan)) {
+      for (size_t i = 0; i < hash->GetOuterKey().Size(); ++i) {
+        equalities.push_back(ToSql(hash->GetOuterKey()[i], outer.columns) + " = " +
+                             ToSql(hash->GetInnerKey()[i], inner.columns));
+      }
+    }
+    return JoinedByType(plan, outer, inner, equalities);
+  }
+
+  template <typename JoinPlan>
+  CandidateQuery JoinedByType(const JoinPlan& plan, const Select& outer, const Select& inner,
+                              SqlColumns on) {
+    if (plan.GetJoinType() == JoinType::kInner) {
+      CandidateQuery query = Joined(plan, outer, inner);
+      AppendAll(on, &query.select.where);
+      return query;
+    }
+    if (plan.GetPredicate() != nullptr) {
+      on.push_back(ToSql(*plan.GetPredicate(), outer.columns, inner.columns));
+    }
+    return Plain(
+        NonInnerJoin(plan.GetJoinType(), outer, inner, on, plan.GetOutput(), NewAlias("joined")));
+  }
+
+  CandidateQuery Of(const TopNPlanNode& plan) {
+    Select select = Ordered(OpenQuery(plan.GetChild()), plan.GetOrder());
+    select.SetLimit(plan.GetCount(), 0);
+    return Plain(select);
+  }
+
+  CandidateQuery OfSets(const AbstractPlanNode& plan) {
+    std::vector<Select> inputs;
+    for (const PlanRef& child : plan.GetChildren()) {
+      inputs.push_back(OpenQuery(*child));
+    }
+    return Plain(Combined(plan, inputs, NewAlias("sub")));
   }
 
   CandidateQuery Of(const AggregationPlanNode& plan) {
@@ -214,7 +265,8 @@ class Translator {
     SqlColumns results;
     for (const AggregateCall& call : plan.GetAggregates()) {
       const std::string text = call.ToString();
-      results.push_back(fmt::format("{}({})", text.substr(0, text.find('(')),
+      results.push_back(fmt::format("{}({}{})", text.substr(0, text.find('(')),
+                                    call.distinct ? "DISTINCT " : "",
                                     call.argument ? ToSql(*call.argument, select.columns) : "*"));
     }
     select.aggregates = true;
@@ -237,22 +289,6 @@ class Translator {
   std::map<std::string, int> uses_of_name_;
 };
 
-std::string InsertToSql(const InsertPlanNode& plan, const TestDatabase& database) {
-  const std::string table = SqlName(database.TableOf(plan.GetTableOid()).name);
-  if (plan.HasChild()) {
-    const Select source = QueryToSql(plan.GetChild(), database);
-    return fmt::format("INSERT INTO {} {}", table,
-                       source.ToString(source.columns, !source.IsOpen()));
-  }
-  if (plan.GetLiteralRows().empty()) {
-    return fmt::format("INSERT INTO {0} SELECT * FROM {0} WHERE false", table);
-  }
-  const auto row_to_sql = [](const Tuple& row) {
-    return fmt::format("({})", Join(row, [](const Value& value) { return value.ToSql(); }));
-  };
-  return fmt::format("INSERT INTO {} VALUES {}", table, Join(plan.GetLiteralRows(), row_to_sql));
-}
-
 }  // namespace
 
 Select QueryToSql(const AbstractPlanNode& plan, const TestDatabase& database) {
@@ -263,29 +299,8 @@ CandidateQuery CandidatesToSql(const AbstractPlanNode& plan, const TestDatabase&
   return Translator(database, HasJoin(plan)).Candidates(plan);
 }
 
-std::string WriteToSql(const AbstractPlanNode& plan, const TestDatabase& database) {
-  if (const auto* insert = dynamic_cast<const InsertPlanNode*>(&plan)) {
-    return InsertToSql(*insert, database);
-  }
-  const Select target = Translator(database, false).Table(TargetOf(plan));
-  const Select victims = QueryToSql(plan.GetChild(), database);
-  const std::string where =
-      victims.IsOpen() && victims.from == target.from
-          ? victims.WhereClause()
-          : fmt::format(" WHERE rowid IN ({})", victims.ToString({victims.rowid}, true));
-  if (const auto* update = dynamic_cast<const UpdatePlanNode*>(&plan)) {
-    const auto assignment_to_sql = [&](const Assignment& assignment) {
-      return target.columns[assignment.column] + " = " + ToSql(*assignment.value, target.columns);
-    };
-    return fmt::format("UPDATE {} SET {}{}", target.from,
-                       Join(update->GetAssignments(), assignment_to_sql), where);
-  }
-  return fmt::format("DELETE FROM {}{}", target.from, where);
-}
-
-table_oid_t TargetOf(const AbstractPlanNode& plan) {
-  const auto* insert = dynamic_cast<const InsertPlanNode*>(&plan);
-  return insert != nullptr ? insert->GetTableOid() : plan.GetChild().GetRidSource().value();
+Select TableToSql(table_oid_t table, const TestDatabase& database) {
+  return Translator(database, false).Table(table);
 }
 
 }  // namespace tuff::grading

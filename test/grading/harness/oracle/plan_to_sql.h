@@ -23,6 +23,9 @@ Select QueryToSql(const AbstractPlanNode& plan, const TestDatabase& database);
 /// The candidates of the root of such a plan.
 CandidateQuery CandidatesToSql(const AbstractPlanNode& plan, const TestDatabase& database);
 
+/// All of a table.
+Select TableToSql(table_oid_t table, const TestDatabase& database);
+
 /// The statement that an Insert, Update or Delete stands for.
 std::string WriteToSql(const AbstractPlanNode& plan, const TestDatabase& database);
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "common/text.h"
 
 namespace tuff::grading {
@@ -26,17 +28,26 @@ Select Select::Nested(const std::string& alias) const {
     outer.columns.push_back(expose(column));
   }
   outer.rowid = rowid.empty() ? "" : expose(rowid);
-  for (const std::string& term : order_by) {
-    outer.order_by.push_back(term == rowid ? outer.rowid : expose(term));
+  for (const OrderTerm& term : order_by) {
+    outer.order_by.emplace_back(term.value == rowid ? outer.rowid : expose(term.value),
+                                term.direction);
   }
   outer.from = fmt::format("({}) AS {}", ToString(exposed, !limit.empty()), alias);
   return outer;
 }
 
+void Select::SetLimit(uint64_t count, uint64_t offset) {
+  constexpr uint64_t kMost = INT64_MAX;
+  limit = fmt::format(" LIMIT {}", std::min(count, kMost));
+  if (offset > 0) {
+    limit += fmt::format(" OFFSET {}", std::min(offset, kMost));
+  }
+}
+
 std::string Select::ToString(const SqlColumns& select_list, bool ordered) const {
   SqlColumns order;
-  for (const std::string& term : ordered ? order_by : SqlColumns()) {
-    order.push_back(term.ends_with("rowid") ? term : term + " NULLS LAST");
+  for (const auto& [value, direction] : ordered ? order_by : std::vector<OrderTerm>()) {
+    order.push_back(value.ends_with("rowid") ? value : value + direction);
   }
   return Clause("SELECT", select_list, ", ") + " FROM " + from + WhereClause() +
          Clause(" GROUP BY", group_by, ", ") + (having.empty() ? "" : " HAVING " + having) +

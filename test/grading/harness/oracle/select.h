@@ -6,6 +6,14 @@
 
 namespace tuff::grading {
 
+struct OrderTerm {
+  OrderTerm(std::string value, std::string direction = " NULLS LAST")
+      : value(std::move(value)), direction(std::move(direction)) {}
+
+  std::string value;
+  std::string direction;
+};
+
 /// One SELECT, in parts. An operator adds to its child's where SQL allows, so that the query reads
 /// as a person would write it, and otherwise makes it a subquery first.
 struct Select {
@@ -18,7 +26,7 @@ struct Select {
   bool aggregates = false;
 
   /// The terms that give the plan's order of rows; none if it has no defined order.
-  SqlColumns order_by;
+  std::vector<OrderTerm> order_by;
   /// The rowid of the table row that each result row came from; empty if there is no one row.
   std::string rowid;
 
@@ -27,6 +35,8 @@ struct Select {
 
   /// The same rows, order and rowids, from a subquery with this alias.
   Select Nested(const std::string& alias) const;
+
+  void SetLimit(uint64_t count, uint64_t offset);
 
   /// A SELECT of `select_list`, which is over this one's FROM.
   std::string ToString(const SqlColumns& select_list, bool ordered) const;

@@ -55,9 +55,12 @@ std::string DescribeSetting(const std::vector<TableSpec>& tables, const Abstract
   for (const TableSpec& table : tables) {
     text += RowsBlock(TableTitle(table), table.schema, table.rows) + "\n";
   }
-  return fmt::format("{}Plan:\n{}\nSQL:\n{}", text,
-                     Indented(Abbreviate(plan.ToString(), kLongestText)),
+  return fmt::format("{}{}\nSQL:\n{}", text, DescribePlan("Plan:", plan),
                      Indented(Abbreviate(sql, kLongestText)));
+}
+
+std::string DescribePlan(const std::string& title, const AbstractPlanNode& plan) {
+  return title + "\n" + Indented(Abbreviate(plan.ToString(), kLongestText));
 }
 
 std::string SummariseDiff(const std::string& subject, const RowDiff& diff) {

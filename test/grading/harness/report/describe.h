@@ -13,6 +13,8 @@ namespace tuff::grading {
 std::string DescribeSetting(const std::vector<TableSpec>& tables, const AbstractPlanNode& plan,
                             const std::string& sql);
 
+std::string DescribePlan(const std::string& title, const AbstractPlanNode& plan);
+
 /// One line, such as "the result has 1 missing row and 2 extra rows".
 std::string SummariseDiff(const std::string& subject, const RowDiff& diff);
 

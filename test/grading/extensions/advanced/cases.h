@@ -1,0 +1,28 @@
+#pragma once
+
+#include "execution/optimizer/rules.h"
+#include "grading/harness/case.h"
+
+namespace tuff::grading {
+
+/// A case for one of this assignment's executors, which is the root of the plan.
+Case OperatorCase(std::vector<TableSpec> tables, PlanRecipe plan);
+
+/// A scan of the stored table `students` that divides by zero on reaching its fourth row.
+PlanBuilder FailingScan(Inputs& inputs);
+
+/// An optimizer rule, and how to tell if it has done its job. The rule is passed in by its suite,
+/// so that no other suite depends on it.
+struct RuleUnderTest {
+  PlanRef (*apply)(const PlanRef& plan, const RuleContext& context);
+  void (*examine)(Trial* trial, const PlanRef& rewritten);
+};
+
+/// Each throws a Finding unless `rewritten` is what its rule may make of the trial's plan.
+void ExaminePushdown(Trial* trial, const PlanRef& rewritten);
+void ExamineFusion(Trial* trial, const PlanRef& rewritten);
+
+/// A case in which the rule rewrites the plan. SQLite runs both plans, and no executor runs at all.
+Case RuleCase(const RuleUnderTest& rule, std::vector<TableSpec> tables, PlanRecipe plan);
+
+}  // namespace tuff::grading
