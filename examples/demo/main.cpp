@@ -67,8 +67,12 @@ void LoadSample(StorageEngine* storage, Transaction* txn) {
 }
 
 void RunSample(const SamplePlan& sample, StorageEngine* storage, Transaction* txn) {
-  const PlanRef plan = sample.write(PlanBuilder(storage->GetCatalog())).Build();
+  PlanRef plan = sample.write(PlanBuilder(storage->GetCatalog())).Build();
   PrintBlock(plan->ToString());
+  if (sample.rule != nullptr) {
+    plan = sample.rule(plan, {*storage->GetCatalog(), Statistics()});
+    PrintBlock("After the rule:\n" + plan->ToString());
+  }
   const Stopwatch stopwatch;
   const std::vector<Tuple> rows = ExecutionEngine(storage).ExecuteAndCollect(plan, txn);
   const double milliseconds = stopwatch.Milliseconds();

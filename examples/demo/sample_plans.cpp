@@ -67,6 +67,59 @@ std::vector<SamplePlan> SamplePlans() {
                         Sum(Col("fee")) > 1'400'000);
        }},
 
+      {"Filter and projection: what a credit costs in the cheapest courses",
+       "SELECT title, fee / credits AS per_credit FROM courses WHERE fee < 200",
+       [](const PlanBuilder& plan) {
+         return plan.SeqScan("courses")
+             .Filter(Col("fee") < 200)
+             .Project({"title", (Col("fee") / Col("credits")).As("per_credit")});
+       }},
+
+      {"Sort: the departments, building by building",
+       "SELECT building, name FROM departments ORDER BY building DESC, name",
+       [](const PlanBuilder& plan) {
+         return plan.SeqScan("departments", {}, {"building", "name"})
+             .Sort({Desc("building"), "name"});
+       }},
+
+      {"Block nested loop join: the courses than which none is dearer",
+       "SELECT title, fee FROM courses a\n"
+       "WHERE NOT EXISTS (SELECT * FROM courses b WHERE b.fee > a.fee)",
+       [](const PlanBuilder& plan) {
+         const PlanBuilder fees = plan.SeqScan("courses", {}, {"title", "fee"});
+         return fees.As("a").BlockNestedLoopJoin(JoinType::kAnti, fees.As("b"),
+                                                 Col("b.fee") > Col("a.fee"), {}, 32);
+       }},
+
+      {"Hash join: the students who have no major",
+       "SELECT COUNT(*) FROM students\n"
+       "WHERE NOT EXISTS (SELECT * FROM departments WHERE departments.id = major_id)",
+       [](const PlanBuilder& plan) {
+         return plan.SeqScan("students", {}, {"major_id"})
+             .HashJoin(JoinType::kAnti, plan.SeqScan("departments", {}, {"id"}), {"major_id"},
+                       {"id"})
+             .Aggregate({}, {CountStar()});
+       }},
+
+      {"Top-N, by the optimizer's rule: the oldest students",
+       "SELECT name, born FROM students ORDER BY born LIMIT 5",
+       [](const PlanBuilder& plan) {
+         return plan.SeqScan("students", {}, {"name", "born"}).Sort({"born"}).Limit(5);
+       },
+       FuseSortAndLimit},
+
+      {"Predicate pushdown: the first students' majors, if any",
+       "SELECT students.name, departments.name AS major\n"
+       "FROM students LEFT JOIN departments ON major_id = departments.id WHERE students.id <= 8",
+       [](const PlanBuilder& plan) {
+         return plan.SeqScan("students", {}, {"id", "name", "major_id"})
+             .HashJoin(JoinType::kLeft, plan.SeqScan("departments", {}, {"id", "name"}),
+                       {"major_id"}, {"id"})
+             .Filter(Col("students.id") <= 8)
+             .Project({"students.name", Col("departments.name").As("major")});
+       },
+       PushDownPredicates},
+
       {"Insert: a new course", "INSERT INTO courses VALUES (97, 1, 'Query Execution', 6, 480.00)",
        [](const PlanBuilder& plan) {
          return plan.InsertValues("courses",

@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "grading/extensions/advanced/random_cases.h"
 #include "grading/harness/check.h"
 #include "grading/harness/random/random_cases.h"
 #include "grading/harness/sample_tables.h"
@@ -44,6 +45,19 @@ TEST(OracleTest, GivesEachUseOfATableItsOwnName) {
       "ORDER BY students.rowid, students_2.rowid");
 }
 
+TEST(OracleTest, WritesOuterJoinsWithoutRightOrFull) {
+  const auto sql_of = [](JoinType type) {
+    return SqlOf([=](Inputs& in) {
+      return in.Rows("students")
+          .HashJoin(type, in.Rows("enrolments"), {"id"}, {"student"}, {}, {"name"});
+    });
+  };
+  EXPECT_EQ(sql_of(JoinType::kRight),
+            "SELECT students.name FROM enrolments LEFT JOIN students ON students.id = "
+            "enrolments.student");
+  EXPECT_EQ(sql_of(JoinType::kFull).find("FULL"), std::string::npos);
+}
+
 TEST(OracleTest, WritesStatementsThatChangeATable) {
   EXPECT_EQ(
       SqlOf([](Inputs& in) {
@@ -71,6 +85,13 @@ TEST(OracleTest, AnswersWithTheRowsThatAreKnownToBeRight) {
 TEST(OracleTest, TheEngineAgreesOnPlansThatMixAllExecutors) {
   for (int round = 0; round < 5; ++round) {
     CheckRandom(RandomQuery, round == 0 ? Drive::kRestarts : Drive::kOnce);
+  }
+  EXPECT_FALSE(HasFailure());
+}
+
+TEST(OracleTest, TheEngineAgreesOnPlansThatMixJoinsSortsAndSets) {
+  for (int round = 0; round < 8; ++round) {
+    CheckRandom(RandomMixedPlan, round == 0 ? Drive::kRestarts : Drive::kOnce);
   }
   EXPECT_FALSE(HasFailure());
 }

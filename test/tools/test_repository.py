@@ -78,3 +78,16 @@ def test_no_passage_of_the_solution_is_in_the_students_files_or_the_text(real_co
 def test_every_edit_in_the_bank_still_applies(real_course):
     reference = real_course.reference()
     assert {mistake.solution != reference for mistake in load_mistakes(real_course)} == {True}
+
+
+def test_a_handout_has_each_hint_that_its_bank_names_and_none_twice(real_course):
+    texts = (text for path, text in generate(real_course).items() if path.endswith("hints.md"))
+    ids = [heading for text in texts for heading in re.findall(r"(?m)^## (\w+)$", text.decode())]
+    named = {hint for mistake in load_mistakes(real_course) for hint in mistake.hints}
+    assert named - set(ids) <= {"compile_error", "leak", "memory_error", "lint"}
+    assert len(ids) == len(set(ids))
+
+
+def test_a_handout_has_only_its_own_extension_of_the_harness(real_course):
+    folders = re.findall(r"test/grading/extensions/(\w+)/", " ".join(generate(real_course)))
+    assert set(folders) <= {real_course.assignment.name}

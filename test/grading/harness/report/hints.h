@@ -4,7 +4,7 @@
 
 namespace tuff::grading {
 
-/// The course's hints.md, which the build embeds.
+/// The course's hints.md files, which the build embeds.
 extern const char* const kHintText;
 
 /// The paragraph under the heading `## id`, as one line. Empty if there is none.
