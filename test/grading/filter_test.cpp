@@ -8,7 +8,7 @@ Case Filtering(const TableSpec& table, const Expr& predicate) {
 }
 
 TEST(FilterTest, PassesOnRowsWithTheirRids) {
-  Check(Filtering(Students(), Col("id") > 0).Driven(Drive::kTwice));
+  Check(Filtering(Students(), Col("id") != 5).Driven(Drive::kTwice));
   Check(Filtering(EveryType(), Col("id") == Col("id")));
 }
 

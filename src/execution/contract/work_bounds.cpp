@@ -112,6 +112,10 @@ void WorkBounds::OnReturn(const ReadCounts& reads) {
 
 void WorkBounds::OnRow(uint64_t emitted) {
   OnEnd();  // A blocking operator must have read everything by its first row, too.
+  if (Is(PlanType::kHashJoin) && children_[1]->inits == 0) {
+    Fail(Breach::kChildNotInitialised,
+         "it answered without starting its inner side after this Init");
+  }
   if (emitted > MostRowsPossible()) {
     Fail(Breach::kNeverEnds,
          fmt::format("it has emitted {} rows, which is more than its input can give", emitted));

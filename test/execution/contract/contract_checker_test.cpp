@@ -142,6 +142,43 @@ TEST_F(ContractCheckerTest, WantsTheChildInitialisedAfterEveryInit) {
   EXPECT_EQ(calls_, 2);
 }
 
+TEST_F(ContractCheckerTest, BoundsABlockJoinByItsBlock) {
+  const auto join = [&](size_t block_size) {
+    return Plan().SeqScan("t").BlockNestedLoopJoin(JoinType::kSemi, Plan().SeqScan("t"), false, {},
+                                                   block_size);
+  };
+  // Restarts the inner side after every so many outer rows.
+  const auto hold = [](int rows) {
+    Self::script.next = [rows](Self& self, Tuple* row, RID* rid) {
+      for (int pulled = 1; self.Child(0).Next(row, rid); ++pulled) {
+        if (pulled % rows == 0) {
+          self.Child(1).Init();
+        }
+      }
+      return false;
+    };
+  };
+  hold(50);
+  EXPECT_EQ(Run(join(50)), std::nullopt);
+  EXPECT_EQ(Run(join(10)), Breach::kExceedsBlock);
+  hold(1);
+  EXPECT_EQ(Run(join(50)), Breach::kRereadsInner);
+}
+
+TEST_F(ContractCheckerTest, WantsAHashJoinToStreamItsOuterSide) {
+  const PlanBuilder join =
+      Plan().SeqScan("t").HashJoin(JoinType::kAnti, Plan().SeqScan("t", false), {"n"}, {"n"});
+  ReadAhead(1);
+  EXPECT_EQ(Run(join), Breach::kChildNotInitialised);
+  Self::script.init = [](Self& self) {
+    self.Child(0).Init();
+    self.Child(1).Init();
+  };
+  EXPECT_EQ(Run(join), std::nullopt);
+  ReadAhead(kRowCount);
+  EXPECT_EQ(Run(join), Breach::kBuffersRows);
+}
+
 TEST_F(ContractCheckerTest, CatchesANullPointerForTheChild) {
   Self::script.next = [](Self& self, Tuple* row, RID*) { return self.Child().Next(row, nullptr); };
   EXPECT_EQ(Run(PassThrough()), Breach::kNullOutput);

@@ -66,6 +66,9 @@ class JoinDiagnosis {
     if (!right_.outer_key.empty() && Gave(WithNullKeysEqual())) {
       return "null_keys_match";
     }
+    if (MixesUpKeyLists()) {
+      return "key_of_other_side";
+    }
     if (right_.outer_key.size() > 1 &&
         Gave({right_.type, {right_.outer_key[0]}, {right_.inner_key[0]}, right_.predicate})) {
       return "several_key_columns";
@@ -131,6 +134,20 @@ class JoinDiagnosis {
   }
 
  private:
+  bool MixesUpKeyLists() const {
+    const auto gave = [&](const std::vector<ExpressionRef>& outer,
+                          const std::vector<ExpressionRef>& inner) {
+      try {
+        return Gave({right_.type, outer, inner, right_.predicate});
+      } catch (const Error&) {
+        return false;  // The list does not fit that side, so the join would have thrown too.
+      }
+    };
+    return !actual_.empty() &&
+           (gave(right_.outer_key, right_.outer_key) || gave(right_.inner_key, right_.inner_key) ||
+            gave(right_.inner_key, right_.outer_key));
+  }
+
   const char* BlameExtraPadding(const Rows& pairs) const {
     const auto are_extras_among = [&](const Rows& rows) {
       return std::all_of(diff_.extra.begin(), diff_.extra.end(),
