@@ -28,8 +28,8 @@ configure = $(NEED) shell sqltest && \
 build = $(call configure,$(1)) && cmake --build build/$(1) --parallel $(JOBS) --target $(2)
 
 .PHONY: all demo handout grade check-tests check-valgrind check-sanitizers check-clang \
-        check-grader check-clang-tidy check-format check-python check-full format bench-loop \
-        check-suites check-fuzz clean help
+        check-grader check-graders check-clang-tidy check-format check-python check-full format \
+        bench-loop check-suites check-fuzz clean help
 
 ## all: Build the optimised library and the shell, build/bin/tuff (the default)
 all:
@@ -90,6 +90,12 @@ check-grader:
 	@$(COURSE) check-grader --task="$$TASK" --mistake="$$MISTAKE" \
 	  --sample="$${SAMPLE:-0}" --seed="$$SEED"
 
+## check-graders: The same for every assignment
+check-graders:
+	@for settings in course/*/assignment.toml; do \
+	  $(MAKE) check-grader ASSIGNMENT="$$(basename "$$(dirname "$$settings")")" || exit 1; \
+	done
+
 ## check-suites [SUITES=folder]: Run the public suites: sqllogictest, csv-spectrum, TPC-H
 check-suites:
 	@if [ ! -d "$$SUITES" ]; then echo "Skipped: there is no folder $$SUITES."; else \
@@ -129,7 +135,7 @@ check-python:
 	  test/suites
 
 ## check-full: Run every check above
-check-full: check-format check-python check-tests check-clang-tidy check-grader \
+check-full: check-format check-python check-tests check-clang-tidy check-graders \
             check-sanitizers check-valgrind check-clang check-suites check-fuzz
 
 ## bench-loop: Time the student's loop against its targets
