@@ -106,6 +106,10 @@ TEST(PredicatePushdownTest, SendsConditionsToTheSidesOfAnInnerJoin) {
   Check(PushingAtJoin(JoinType::kInner, {}, Col("age") > 20 && Col("grade") > 70)
             .Unlike(PushingAtJoin(JoinType::kInner, {}, Col("age") > 20).plan, "and_not_split"));
   Check(PushingAtJoin(JoinType::kInner, Col("age") > 20 && Col("grade") > 70));
+  Check(Pushing([](const PlanBuilder& plan) {
+    return plan.SeqScan("students")
+        .NestedLoopJoin(plan.SeqScan("enrolments").Limit(4), Col("grade") > 70);
+  }));
 }
 
 TEST(PredicatePushdownTest, PutsTheRestInTheJoin) {
