@@ -68,10 +68,10 @@ std::vector<SamplePlan> SamplePlans() {
        }},
 
       {"Filter and projection: what a credit costs in the cheapest courses",
-       "SELECT title, fee / credits AS per_credit FROM courses WHERE fee < 200",
+       "SELECT title, fee / credits AS per_credit FROM courses WHERE fee < 280",
        [](const PlanBuilder& plan) {
          return plan.SeqScan("courses")
-             .Filter(Col("fee") < 200)
+             .Filter(Col("fee") < 280)
              .Project({"title", (Col("fee") / Col("credits")).As("per_credit")});
        }},
 

@@ -52,7 +52,7 @@ TEST_F(PlanNodeTest, AnAggregateNeedsItsArgument) {
 TEST_F(PlanNodeTest, IndexAndRidsMustBeOfTheSameTable) {
   const IndexInfo& teams_pk = *GetCatalog()->GetIndex("teams_pk", "teams");
   EXPECT_ERROR(kInvalidArgument, "not an index of table \"people\"",
-               IndexScanPlanNode(people_, teams_pk, {}, nullptr, {}));
+               IndexScanPlanNode(people_, teams_pk, KeyRange(), nullptr, {}));
   EXPECT_ERROR(kInvalidArgument, "RIDs of table \"people\"", DeletePlanNode(people_, teams_));
 }
 

@@ -38,13 +38,14 @@ class Optimizer {
   }
 
  private:
-  /// A rule can make a plan deeper, or an expression larger, than is allowed. The plan is right
-  /// without it.
+  /// A rule can make a plan deeper, or an expression larger, than is allowed, and in a handout it
+  /// may not be written yet. The plan is right without it.
   PlanRef TryRule(const Rule& rule, const PlanRef& plan) const {
     try {
       return rule.apply(plan, context_);
     } catch (const Error& error) {
-      if (error.GetCode() != ErrorCode::kLimitExceeded) {
+      if (error.GetCode() != ErrorCode::kLimitExceeded &&
+          error.GetCode() != ErrorCode::kNotImplemented) {
         throw;
       }
       LOG_DEBUG("rule {} skipped: {}", rule.name, error.what());
