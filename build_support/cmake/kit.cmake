@@ -12,8 +12,8 @@ include_directories(src/include)
 
 # The engine, without the layers above the executors. Its factory sees stand-in headers.
 tuff_find_sources(engine_sources "${root}/src")
-set(upper_layers "${root}/src/execution/optimizer" "${root}/src/sql" "${root}/src/database")
-tuff_find_sources(upper_sources ${upper_layers} "${root}/src/shell")
+tuff_find_sources(upper_sources "${root}/src/execution/optimizer" "${root}/src/sql"
+                  "${root}/src/database" "${root}/src/shell")
 list(TRANSFORM TUFF_KIT_STUDENT_FILES PREPEND "${root}/" OUTPUT_VARIABLE student_files)
 list(REMOVE_ITEM engine_sources ${upper_sources} ${student_files})
 add_library(engine STATIC ${engine_sources})
@@ -40,13 +40,12 @@ foreach(task IN LISTS TUFF_KIT_TASKS)
   target_include_directories(suite_${task} PRIVATE test)
   target_link_libraries(suite_${task} PRIVATE GTest::gtest)
   set_target_properties(suite_${task} PROPERTIES UNITY_BUILD OFF)
-  set(inputs "$<TARGET_OBJECTS:suite_${task}>;$<TARGET_FILE:harness>")
-  string(APPEND suites "\"suite_${task}\": \"${inputs}\",")
+  string(APPEND suites "\"suite_${task}\": \"$<TARGET_OBJECTS:suite_${task}>;$<TARGET_FILE:harness>\",")
 endforeach()
 
 file(GLOB demo_sources "${root}/examples/demo/*.cpp" "${root}/src/database/sample_database.cpp"
-     "${root}/src/execution/optimizer/rules/push_down_predicates.cpp"
-     "${root}/src/execution/optimizer/rules/fuse_sort_and_limit.cpp")
+     "${root}/src/execution/optimizer/rules/fuse_sort_and_limit.cpp"
+     "${root}/src/execution/optimizer/rules/push_down_predicates.cpp")
 list(REMOVE_ITEM demo_sources ${student_files})
 add_library(demo STATIC ${demo_sources})
 

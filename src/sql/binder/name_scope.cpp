@@ -77,9 +77,9 @@ ExpressionRef FindColumn(const NameScope& scope, const ast::Expr& reference) {
     known = arguments.insert(known, outside);
   }
   const bool is_marked = outside->GetKind() == ExpressionKind::kOuterValue;
-  return std::make_shared<ParameterExpression>(ExpressionKind::kOuterValue,
-                                               known - arguments.begin(), outside->GetType(),
-                                               (is_marked ? "" : "$") + outside->ToString());
+  return std::make_shared<ParameterExpression>(
+      ExpressionKind::kOuterValue, known - arguments.begin(), outside->GetType(),
+      fmt::format("{}{}", is_marked ? "" : "$", outside->ToString()));
 }
 
 }  // namespace

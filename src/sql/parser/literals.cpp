@@ -76,7 +76,7 @@ Value ParseTypedLiteral(TokenStream* tokens) {
 
 Value ParseLiteralValue(TokenStream* tokens) {
   if (tokens->Accept("-")) {
-    return NumberValue("-" + std::string(tokens->Advance().text));
+    return NumberValue(fmt::format("-{}", tokens->Advance().text));
   }
   switch (tokens->Peek().kind) {
     case TokenKind::kNumber:
