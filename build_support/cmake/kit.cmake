@@ -40,7 +40,8 @@ foreach(task IN LISTS TUFF_KIT_TASKS)
   target_include_directories(suite_${task} PRIVATE test)
   target_link_libraries(suite_${task} PRIVATE GTest::gtest)
   set_target_properties(suite_${task} PROPERTIES UNITY_BUILD OFF)
-  string(APPEND suites "\"suite_${task}\": \"$<TARGET_OBJECTS:suite_${task}>;$<TARGET_FILE:harness>\",")
+  set(inputs "$<TARGET_OBJECTS:suite_${task}>;$<TARGET_FILE:harness>")
+  string(APPEND suites "\"suite_${task}\": \"${inputs}\",")
 endforeach()
 
 file(GLOB demo_sources "${root}/examples/demo/*.cpp" "${root}/src/database/sample_database.cpp"

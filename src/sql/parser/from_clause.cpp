@@ -86,7 +86,9 @@ class FromParser {
 
   /// If a join is next, replaces `*left` by it.
   bool ParseJoin(TableRef* left) {
-    TableRef join{.position = tokens_->Position(), .natural = tokens_->Accept("NATURAL")};
+    TableRef join;
+    join.position = tokens_->Position();
+    join.natural = tokens_->Accept("NATURAL");
     const std::optional<JoinKind> kind =
         join.natural && tokens_->At("CROSS") ? std::nullopt : AcceptJoinKind();
     if (!kind) {

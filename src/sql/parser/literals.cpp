@@ -127,10 +127,12 @@ bool AtLiteral(const TokenStream& tokens) {
 
 ast::Expr ParseLiteral(TokenStream* tokens) {
   const Token& first = tokens->Peek();
-  return {
-      .kind = first.kind == TokenKind::kString ? ast::ExprKind::kString : ast::ExprKind::kConstant,
-      .position = first.position,
-      .value = AtPosition(first.position, [&] { return ParseLiteralValue(tokens); })};
+  ast::Expr literal;
+  literal.kind =
+      first.kind == TokenKind::kString ? ast::ExprKind::kString : ast::ExprKind::kConstant;
+  literal.position = first.position;
+  literal.value = AtPosition(first.position, [&] { return ParseLiteralValue(tokens); });
+  return literal;
 }
 
 }  // namespace tuff::grammar
