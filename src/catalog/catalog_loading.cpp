@@ -18,7 +18,7 @@ Catalog::Catalog(TransactionManager* manager)
 }
 
 TableInfo* Catalog::FindTable(const std::string& name) const {
-  return table_oids_.count(name) == 0 ? nullptr : GetTable(name);
+  return table_oids_.contains(name) ? GetTable(name) : nullptr;
 }
 
 std::vector<TableInfo*> Catalog::ListTables() const {

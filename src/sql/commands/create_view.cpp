@@ -48,7 +48,7 @@ void CreateView(const ast::CreateView& create, BindContext* context) {
   for (const std::string& column : view.columns) {
     if (!names.insert(column).second) {
       throw SqlError(ErrorCode::kInvalidArgument, create.name.position,
-                     "view \"{}\" would have two columns named \"{}\"", view.name, column);
+                     R"(view "{}" would have two columns named "{}")", view.name, column);
     }
   }
 

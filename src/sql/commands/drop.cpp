@@ -38,7 +38,7 @@ void AddDependentViews(const ast::Drop& drop, const Definitions& definitions,
                        [&](const std::string& name) { return names->contains(name); });
       if (used != view.uses.end() && names->insert(view.name).second && !drop.cascade) {
         throw SqlError(ErrorCode::kInvalidArgument, drop.names.front().position,
-                       "view \"{}\" uses \"{}\": drop it first, or add CASCADE", view.name, *used);
+                       R"(view "{}" uses "{}": drop it first, or add CASCADE)", view.name, *used);
       }
     }
   }

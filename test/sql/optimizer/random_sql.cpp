@@ -173,7 +173,7 @@ std::string RandomSql::CorrelatedBlock(const Columns& outer, int depth, Columns*
 }
 
 std::string RandomSql::Number(const Columns& columns, int depth) {
-  const std::string column = random_.Pick(columns);
+  std::string column = random_.Pick(columns);
   switch (random_.Below(depth > 0 ? 12 : 10)) {
     case 0:
       return column + " + (2 - 1)";
