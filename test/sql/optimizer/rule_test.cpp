@@ -1,5 +1,7 @@
 #include "sql/optimizer/rule_test.h"
 
+#include <fmt/core.h>
+
 #include "execution/execution_engine.h"
 #include "execution/optimizer/explain.h"
 #include "sql/binder/query_binder.h"
