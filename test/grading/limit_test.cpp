@@ -20,6 +20,7 @@ TEST(LimitTest, StopsWithItsChild) {
 }
 
 TEST(LimitTest, SkipsTheOffset) {
+  Check(Limiting(Students(), 3, 2));
   Check(Limiting(Numbers(20), 5, 3));
   Check(Limiting(Students(), 2, 4));
   Check(Limiting(Students(), 5, 4));
