@@ -36,7 +36,7 @@ class Kit:
                 self._configure()
             if pending := [name for name in targets if not (self.cache / f"{name}.done").exists()]:
                 self._cmake(
-                    "Compiling the supplied code (only once)",
+                    "Compiling the supplied code that this needs (each part only once)",
                     ["--build", self.folder, "--parallel", str(core_count()), "--target", *pending],
                 )
                 for name in pending:
