@@ -3,37 +3,34 @@
 namespace tuff {
 
 void OuterIndexJoinExecutor::Init() {
-  table_ = GetCatalog()->GetTable(plan_->GetInnerTableOid());
+  inner_table_ = GetCatalog()->GetTable(plan_->GetInnerTableOid());
   index_info_ = GetCatalog()->GetIndex(plan_->GetIndexOid());
-  null_row_.Resize(table_->schema.Size());
-  on_outer_row_ = false;
+  null_row_.Resize(inner_table_->schema.Size());
+  candidates_ = {};
   Child().Init();
 }
 
 bool OuterIndexJoinExecutor::Next(Tuple* tuple, RID* rid) {
-  const JoinType type = plan_->GetJoinType();
-  while (on_outer_row_ || Child().Next(&outer_row_, rid)) {
-    if (!on_outer_row_) {
-      plan_->GetKey().Evaluate(outer_row_, &probe_.prefix);
-      candidates_ = index_info_->index->Scan(GetTransaction(), probe_);
-      outer_row_matched_ = false;
+  const bool is_left = plan_->GetJoinType() == JoinType::kLeft;
+  bool has_partner = is_left && AdvanceToPartner();
+  for (bool is_wanted = has_partner; !is_wanted;) {
+    if (!Child().Next(&outer_row_, rid)) {
+      return false;
     }
-    const bool found = FindMatch();
-    on_outer_row_ = found && EmitsPairs(type);
-    if (found ? type != JoinType::kAnti : !outer_row_matched_ && KeepsUnmatchedOuter(type)) {
-      plan_->GetOutput().EvaluateJoin(outer_row_, found ? candidate_ : null_row_, tuple);
-      return true;
-    }
+    plan_->GetKey().Evaluate(outer_row_, &probe_.prefix);
+    candidates_ = index_info_->index->Scan(GetTransaction(), probe_);
+    has_partner = AdvanceToPartner();
+    is_wanted = is_left || has_partner == (plan_->GetJoinType() == JoinType::kSemi);
   }
-  return false;
+  plan_->GetOutput().EvaluateJoin(outer_row_, has_partner ? partner_ : null_row_, tuple);
+  return true;
 }
 
-bool OuterIndexJoinExecutor::FindMatch() {
-  const AbstractExpression* residual = plan_->GetPredicate();
+bool OuterIndexJoinExecutor::AdvanceToPartner() {
   while (candidates_.Next()) {
-    table_->heap->GetTuple(GetTransaction(), candidates_.GetRID(), &candidate_);
-    if (residual == nullptr || residual->EvaluateJoin(outer_row_, candidate_).IsTrue()) {
-      outer_row_matched_ = true;
+    inner_table_->heap->GetTuple(GetTransaction(), candidates_.GetRID(), &partner_);
+    if (!plan_->GetPredicate() ||
+        plan_->GetPredicate()->EvaluateJoin(outer_row_, partner_).IsTrue()) {
       return true;
     }
   }

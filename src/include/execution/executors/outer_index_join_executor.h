@@ -20,19 +20,17 @@ class OuterIndexJoinExecutor final : public AbstractExecutor {
 
  private:
   /// Goes on through the entries for `outer_row_` until one's row matches.
-  bool FindMatch();
+  bool AdvanceToPartner();
 
   const Plan* plan_;
-  const TableInfo* table_ = nullptr;
+  const TableInfo* inner_table_ = nullptr;
   const IndexInfo* index_info_ = nullptr;
   Tuple null_row_;
 
-  bool on_outer_row_ = false;
-  bool outer_row_matched_ = false;
   Tuple outer_row_;
   KeyRange probe_;
   IndexIterator candidates_;
-  Tuple candidate_;
+  Tuple partner_;
 };
 
 }  // namespace tuff
