@@ -31,10 +31,10 @@ char* ResetPage(WritePageGuard* page, PageKind kind) {
 
 }  // namespace
 
-BufferPool::BufferPool(DiskManager* disk, size_t capacity)
-    : disk_(disk),
+BufferPool::BufferPool(PageStore* store, size_t capacity)
+    : store_(store),
       capacity_(capacity),
-      header_(disk->ReadHeader()),
+      header_(store->GetFirstHeader()),
       frame_of_page_(header_.page_count, kNotResident) {
   if (capacity < kMinCapacity || capacity >= kNotResident) {
     throw Error(ErrorCode::kInvalidArgument, "a buffer pool needs {} to {} pages, not {}",
@@ -73,14 +73,23 @@ void BufferPool::Free(WritePageGuard page) {
   header_.first_free_page = page.GetPageId();
 }
 
-void BufferPool::Flush(std::string commit_record) {
-  const std::lock_guard lock(mutex_);
-  while (!dirty_pages_.empty()) {
-    WriteBack(frames_[frame_of_page_[*dirty_pages_.begin()]].get());
+void BufferPool::Free(page_id_t page_id) { Free(WritePageGuard(this, Fetch(page_id))); }
+
+void BufferPool::ListFreePages(FunctionRef<void(page_id_t)> visit) {
+  for (page_id_t next = header_.first_free_page; next != kNoPage;) {
+    visit(next);
+    next = kNextFreePage.Get(Read(next, PageKind::kFree).Data());
+  }
+}
+
+commit_number_t BufferPool::Flush(std::string commit_record) {
+  while (WriteBackOnePage()) {
   }
   header_.commit_record = std::move(commit_record);
-  disk_->WriteHeader(header_);
+  const commit_number_t commit = store_->Commit(header_);
+  const std::lock_guard lock(mutex_);
   needs_flush_ = false;
+  return commit;
 }
 
 bool BufferPool::NeedsFlush() const {
@@ -103,7 +112,7 @@ PagePin BufferPool::Fetch(page_id_t page_id) {
   }
   if (frame_of_page_[page_id] == kNotResident) {
     const frame_id_t frame_id = TakeEmptyFrame();
-    disk_->ReadPage(page_id, frames_[frame_id]->bytes.data());
+    store_->ReadPage(page_id, frames_[frame_id]->bytes.data());
     frames_[frame_id]->page_id = page_id;
     frame_of_page_[page_id] = frame_id;
   }
@@ -128,6 +137,16 @@ void BufferPool::MarkDirty(Frame* frame) {
     frame->dirty = true;
     needs_flush_ = true;
   }
+}
+
+bool BufferPool::WriteBackOnePage() {
+  // The lock is taken for each page, so that readers get in between.
+  const std::lock_guard lock(mutex_);
+  if (dirty_pages_.empty()) {
+    return false;
+  }
+  WriteBack(frames_[frame_of_page_[*dirty_pages_.begin()]].get());
+  return true;
 }
 
 void BufferPool::Unpin(Frame* frame) {
@@ -162,7 +181,7 @@ PagePin BufferPool::PinFrame(frame_id_t frame_id) {
 }
 
 void BufferPool::WriteBack(Frame* frame) {
-  disk_->WritePage(frame->page_id, frame->bytes.data());
+  store_->WritePage(frame->page_id, frame->bytes.data());
   dirty_pages_.erase(frame->page_id);
   frame->dirty = false;
 }

@@ -10,7 +10,7 @@ page_id_t PagePin::GetPageId() const { return frame_->page_id; }
 void PagePin::Unpin::operator()(Frame* frame) const { BufferPool::Unpin(frame); }
 
 ReadPageGuard::ReadPageGuard(PagePin pin) : pin_(std::move(pin)), data_(pin_.frame_->bytes.data()) {
-  pin_.frame_->latch.lock_shared();
+  pin_.frame_->latch.LockShared();
   latch_.reset(pin_.frame_.get());
 }
 
@@ -26,11 +26,11 @@ PagePin ReadPageGuard::Unlatch() && {
   return std::move(pin_);
 }
 
-void ReadPageGuard::Unlock::operator()(Frame* frame) const { frame->latch.unlock_shared(); }
+void ReadPageGuard::Unlock::operator()(Frame* frame) const { frame->latch.UnlockShared(); }
 
 WritePageGuard::WritePageGuard(BufferPool* pool, PagePin pin)
     : pool_(pool), pin_(std::move(pin)), data_(pin_.frame_->bytes.data()) {
-  pin_.frame_->latch.lock();
+  pin_.frame_->latch.Lock();
   latch_.reset(pin_.frame_.get());
 }
 
@@ -53,6 +53,6 @@ char* WritePageGuard::MutableData() {
 
 bool WritePageGuard::IsOnlyPin() const { return pin_.frame_->pins == 1; }
 
-void WritePageGuard::Unlock::operator()(Frame* frame) const { frame->latch.unlock(); }
+void WritePageGuard::Unlock::operator()(Frame* frame) const { frame->latch.Unlock(); }
 
 }  // namespace tuff

@@ -8,6 +8,17 @@ Annotation AnnotationOf(const TupleView& row) {
           row[2].GetAs<std::string>(), row[3].GetAs<std::string>()};
 }
 
+std::vector<Annotation> ReadWhere(Transaction* txn, const TableHeap& heap,
+                                  FunctionRef<bool(const TupleView&)> is_wanted) {
+  std::vector<Annotation> found;
+  for (TableIterator stored = heap.Scan(txn); stored.Next();) {
+    if (is_wanted(stored.View())) {
+      found.push_back(AnnotationOf(stored.View()));
+    }
+  }
+  return found;
+}
+
 }  // namespace
 
 Schema Annotations::GetSchema() {
@@ -24,13 +35,13 @@ void Annotations::Add(Transaction* txn, const Annotation& annotation) const {
 
 std::vector<Annotation> Annotations::Read(Transaction* txn, table_oid_t table_oid,
                                           std::string_view kind) const {
-  std::vector<Annotation> found;
-  for (TableIterator stored = heap_->Scan(txn); stored.Next();) {
-    if (stored.View()[0] == int64_t{table_oid} && stored.View()[1] == kind) {
-      found.push_back(AnnotationOf(stored.View()));
-    }
-  }
-  return found;
+  return ReadWhere(txn, *heap_, [&](const TupleView& row) {
+    return row[0] == int64_t{table_oid} && row[1] == kind;
+  });
+}
+
+std::vector<Annotation> Annotations::ReadAll(Transaction* txn, std::string_view kind) const {
+  return ReadWhere(txn, *heap_, [&](const TupleView& row) { return row[1] == kind; });
 }
 
 void Annotations::Remove(Transaction* txn, FunctionRef<bool(const Annotation&)> which) const {

@@ -5,7 +5,9 @@
 namespace tuff {
 
 void Catalog::DropTable(Transaction* txn, table_oid_t oid) {
-  for (const IndexInfo* index : GetTableIndexes(GetTable(oid)->name)) {
+  const TableInfo& table = *GetTable(oid);
+  CatalogStore::LockForRedefinition(txn, table.name, table);
+  for (const IndexInfo* index : GetTableIndexes(table.name)) {
     DropIndex(txn, index->oid);
   }
   // The very object is kept, so that pointers to it are good again if the drop is undone.
@@ -19,7 +21,8 @@ void Catalog::DropTable(Transaction* txn, table_oid_t oid) {
 }
 
 void Catalog::DropIndex(Transaction* txn, index_oid_t oid) {
-  GetIndex(oid);  // Throws if there is none.
+  const IndexInfo& index = *GetIndex(oid);
+  CatalogStore::LockForRedefinition(txn, index.name, *GetTable(index.table_oid));
   auto dropped = std::make_shared<std::unique_ptr<IndexInfo>>();
   store_.Erase(txn, oid, [this, dropped, oid] {
     index_oids_[{(*dropped)->table_oid, (*dropped)->name}] = oid;

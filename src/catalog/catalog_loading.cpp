@@ -4,9 +4,14 @@
 
 namespace tuff {
 
-Catalog::Catalog(TransactionManager* manager)
-    : store_(manager, [this](uint32_t oid) { Forget(oid); }) {
-  const CatalogStore::Contents stored = store_.Open();
+Catalog::Catalog(StoreDirectory* stores) : store_(stores, [this](uint32_t oid) { Forget(oid); }) {}
+
+void Catalog::Load(Transaction* txn) {
+  const CatalogStore::Contents stored = store_.Read(txn);
+  tables_.clear();
+  table_oids_.clear();
+  indexes_.clear();
+  index_oids_.clear();
   for (const TableInfo& table : stored.tables) {
     tables_[table.oid] = std::make_unique<TableInfo>(table);
     table_oids_[table.name] = table.oid;

@@ -1,15 +1,11 @@
 #include "catalog/catalog_store.h"
 
-#include <map>
-#include <set>
 #include <utility>
 
-#include "catalog/system_tables.h"
+#include "catalog/store_directory.h"
 #include "common/error.h"
-#include "common/logger.h"
 #include "common/text.h"
 #include "concurrency/transaction_manager.h"
-#include "index/b_plus_tree_index.h"
 
 namespace tuff {
 namespace {
@@ -52,106 +48,21 @@ void CheckColumns(const std::string& table_name, const Schema& schema) {
   }
 }
 
-Schema KeySchema(const Schema& table_schema, const std::vector<uint32_t>& key_attrs) {
-  std::vector<Column> columns;
-  columns.reserve(key_attrs.size());
-  for (const uint32_t position : key_attrs) {
-    columns.push_back(table_schema[position]);
-  }
-  return Schema(std::move(columns));
+/// Until the transaction has ended, a crash would leave the store's pages to nobody.
+std::shared_ptr<const void> DoubtPagesOf(const StoreDirectory& stores) {
+  return stores.GetManager().GetCollector().DoubtPages();
 }
 
 }  // namespace
-
-struct CatalogStore::State {
-  State(TransactionManager* manager, std::function<void(uint32_t)> on_discard)
-      : manager(manager), on_discard(std::move(on_discard)), system_tables(manager) {}
-
-  TableInfo OpenTable(const TableDefinition& table) {
-    auto& heap = heaps[table.oid] =
-        std::make_unique<TableHeap>(manager, table.header_page, table.schema);
-    return {table.oid, table.name, table.schema, heap.get()};
-  }
-
-  IndexInfo OpenIndex(const IndexDefinition& index, Schema key_schema) {
-    auto& tree = trees[index.oid] = std::make_unique<BPlusTreeIndex>(
-        manager, index.header_page, index.name, std::move(key_schema), index.unique);
-    return {index.oid, index.name, index.table_oid, index.key_attrs, index.unique, tree.get()};
-  }
-
-  VersionedStore& StoreOf(uint32_t oid) {
-    if (const auto heap = heaps.find(oid); heap != heaps.end()) {
-      return *heap->second;
-    }
-    return trees.at(oid)->GetTree();
-  }
-
-  /// The header page of something that is new and is about to be recorded.
-  page_id_t HeaderPageOfUnrecorded(uint32_t oid, const std::string& name) {
-    if (!unrecorded.contains(oid)) {
-      throw Error(ErrorCode::kInvalidArgument,
-                  "\"{}\" with oid {} is already recorded, or was not made by the CatalogStore",
-                  name, oid);
-    }
-    return StoreOf(oid).GetHeaderPageId();
-  }
-
-  /// Undoing the statement takes the record away again, and the table or index with it.
-  void NoteRecorded(Transaction* txn, uint32_t oid) {
-    unrecorded.erase(oid);
-    txn->IfStatementIsUndone([this, oid] {
-      unrecorded.insert(oid);
-      on_discard(oid);
-    });
-  }
-
-  void Destroy(uint32_t oid) {
-    try {
-      StoreOf(oid).FreeAllPages();
-    } catch (const Error& error) {
-      LOG_WARN("pages of a discarded table or index stay unused in the file: {}", error.what());
-    }
-    heaps.erase(oid);
-    trees.erase(oid);
-  }
-
-  TransactionManager* manager;
-  std::function<void(uint32_t)> on_discard;
-  SystemTables system_tables;
-  uint32_t last_oid = 0;  // Tables and indexes draw from one sequence.
-  std::map<table_oid_t, std::unique_ptr<TableHeap>> heaps;
-  std::map<index_oid_t, std::unique_ptr<BPlusTreeIndex>> trees;
-  std::set<uint32_t> unrecorded;
-};
-
-CatalogStore::CatalogStore(TransactionManager* manager, std::function<void(uint32_t)> on_discard)
-    : state_(std::make_unique<State>(manager, std::move(on_discard))) {}
-
-CatalogStore::~CatalogStore() = default;
-
-CatalogStore::Contents CatalogStore::Open() {
-  const std::unique_ptr<Transaction> txn = state_->manager->Begin();
-  Contents contents;
-  for (const TableDefinition& table : state_->system_tables.ReadTables(txn.get())) {
-    contents.tables.push_back(state_->OpenTable(table));
-  }
-  for (const IndexDefinition& index : state_->system_tables.ReadIndexes(txn.get())) {
-    const Schema& table_schema = state_->heaps.at(index.table_oid)->GetSchema();
-    contents.indexes.push_back(state_->OpenIndex(index, KeySchema(table_schema, index.key_attrs)));
-  }
-  state_->last_oid = state_->system_tables.ReadLastOid(txn.get());
-  return contents;
-}
 
 std::unique_ptr<TableInfo> CatalogStore::NewTable(Transaction* txn, const std::string& name,
                                                   const Schema& schema) {
   CheckName("a table", name);
   CheckColumns(name, schema);
-  const table_oid_t oid = ++state_->last_oid;
-  DiscardUnlessCommitted(txn, oid);
-  const page_id_t header_page = TableHeap::Create(state_->manager->GetBufferPool());
-  auto table = std::make_unique<TableInfo>(state_->OpenTable({oid, name, header_page, schema}));
-  state_->unrecorded.insert(oid);
+  txn->LockName(name, LockMode::kRedefine);
+  std::shared_ptr<const void> doubt = DoubtPagesOf(*stores_);
+  auto table = std::make_unique<TableInfo>(stores_->CreateTable({0, name, kNoPage, schema}));
+  DiscardUnlessCommitted(txn, table->oid, std::move(doubt));
   return table;
 }
 
@@ -161,54 +72,91 @@ std::unique_ptr<IndexInfo> CatalogStore::NewIndex(Transaction* txn, const std::s
                                                   bool unique) {
   CheckName("an index", name);
   CheckColumnCount("index", name, key_attrs.size(), kMaxKeyColumns);
-  Schema key_schema = KeySchema(table.schema, key_attrs);
-  const index_oid_t oid = ++state_->last_oid;
-  DiscardUnlessCommitted(txn, oid);
-  const page_id_t header_page = BPlusTree::Create(state_->manager->GetBufferPool());
-  auto index = std::make_unique<IndexInfo>(state_->OpenIndex(
-      {oid, name, header_page, table.oid, key_attrs, unique}, std::move(key_schema)));
-  state_->unrecorded.insert(oid);
+  LockForRedefinition(txn, name, table);
+  std::shared_ptr<const void> doubt = DoubtPagesOf(*stores_);
+  auto index = std::make_unique<IndexInfo>(
+      stores_->CreateIndex({0, name, kNoPage, table.oid, key_attrs, unique}));
+  DiscardUnlessCommitted(txn, index->oid, std::move(doubt));
   return index;
 }
 
 void CatalogStore::Record(Transaction* txn, const TableInfo& table) {
-  const page_id_t header_page = state_->HeaderPageOfUnrecorded(table.oid, table.name);
-  state_->system_tables.Add(txn, TableDefinition{table.oid, table.name, header_page, table.schema});
-  state_->NoteRecorded(txn, table.oid);
+  const page_id_t header_page = HeaderPageOfUnrecorded(table.oid, table.name);
+  stores_->GetSystemTables().Add(txn,
+                                 TableDefinition{table.oid, table.name, header_page, table.schema});
+  NoteRecorded(txn, table.oid);
 }
 
 void CatalogStore::Record(Transaction* txn, const IndexInfo& index) {
-  const page_id_t header_page = state_->HeaderPageOfUnrecorded(index.oid, index.name);
-  state_->system_tables.Add(txn, IndexDefinition{index.oid, index.name, header_page,
-                                                 index.table_oid, index.key_attrs, index.unique});
-  state_->NoteRecorded(txn, index.oid);
+  const page_id_t header_page = HeaderPageOfUnrecorded(index.oid, index.name);
+  stores_->GetSystemTables().Add(
+      txn, IndexDefinition{index.oid, index.name, header_page, index.table_oid, index.key_attrs,
+                           index.unique});
+  NoteRecorded(txn, index.oid);
+}
+
+CatalogStore::Contents CatalogStore::Read(Transaction* txn) const {
+  Contents contents;
+  for (const TableDefinition& table : stores_->GetSystemTables().ReadTables(txn)) {
+    contents.tables.push_back(stores_->Describe(table));
+  }
+  for (const IndexDefinition& index : stores_->GetSystemTables().ReadIndexes(txn)) {
+    contents.indexes.push_back(stores_->Describe(index));
+  }
+  return contents;
+}
+
+void CatalogStore::LockForRedefinition(Transaction* txn, const std::string& name,
+                                       const TableInfo& table) {
+  txn->LockStore(table.heap, LockMode::kRedefine);
+  txn->LockName(name, LockMode::kRedefine);
 }
 
 void CatalogStore::Erase(Transaction* txn, uint32_t oid, std::function<void()> restore) {
-  state_->system_tables.Remove(txn, oid);
+  stores_->GetSystemTables().Remove(txn, oid);
   // Emptied once it has been used, since a statement can be undone and its transaction then abort.
   auto undo = std::make_shared<std::function<void()>>(std::move(restore));
   txn->IfStatementIsUndone([undo] { std::exchange(*undo, nullptr)(); });
-  txn->AtEnd([state = state_.get(), oid, undo](bool committed) {
+  txn->AtEnd([this, oid, undo, doubt = DoubtPagesOf(*stores_)](bool committed) {
     if (*undo && committed) {
-      state->Destroy(oid);
+      stores_->Retire(oid, /*was_visible=*/true);
     } else if (*undo) {
       (*undo)();
     }
   });
 }
 
-Annotations CatalogStore::GetAnnotations() const { return state_->system_tables.GetAnnotations(); }
+Annotations CatalogStore::GetAnnotations() const {
+  return stores_->GetSystemTables().GetAnnotations();
+}
 
-void CatalogStore::DiscardUnlessCommitted(Transaction* txn, uint32_t oid) {
-  txn->AtEnd([state = state_.get(), oid](bool committed) {
-    const bool recorded = state->unrecorded.erase(oid) == 0;
-    const bool opened = state->heaps.contains(oid) || state->trees.contains(oid);
-    if ((committed && recorded) || !opened) {
-      return;
+void CatalogStore::DiscardUnlessCommitted(Transaction* txn, uint32_t oid,
+                                          std::shared_ptr<const void> doubt) {
+  unrecorded_.insert(oid);
+  txn->AtEnd([this, oid, doubt = std::move(doubt)](bool committed) {
+    const bool recorded = unrecorded_.erase(oid) == 0;
+    if (!committed || !recorded) {
+      on_discard_(oid);
+      stores_->Retire(oid, /*was_visible=*/false);
     }
-    state->on_discard(oid);
-    state->Destroy(oid);
+  });
+}
+
+page_id_t CatalogStore::HeaderPageOfUnrecorded(uint32_t oid, const std::string& name) const {
+  if (!unrecorded_.contains(oid)) {
+    throw Error(ErrorCode::kInvalidArgument,
+                "\"{}\" with oid {} is already recorded, or was not made by the CatalogStore", name,
+                oid);
+  }
+  return stores_->StoreOf(oid).GetHeaderPageId();
+}
+
+void CatalogStore::NoteRecorded(Transaction* txn, uint32_t oid) {
+  unrecorded_.erase(oid);
+  // Undoing the statement takes the record away again, and the table or index with it.
+  txn->IfStatementIsUndone([this, oid] {
+    unrecorded_.insert(oid);
+    on_discard_(oid);
   });
 }
 

@@ -1,25 +1,58 @@
 #include "catalog/storage_engine.h"
 
+#include "catalog/store_directory.h"
 #include "common/error.h"
 #include "common/logger.h"
+#include "concurrency/transaction_manager.h"
+#include "recovery/logged_page_store.h"
 
 namespace tuff {
+namespace {
+
+std::unique_ptr<PageStore> OpenPageStore(const StorageOptions& options) {
+  if (options.path.empty()) {
+    return PageStore::CreateTemporary(options.files);
+  }
+  return std::make_unique<LoggedPageStore>(options.files, options.path, options.access,
+                                           options.checkpoint_bytes);
+}
+
+}  // namespace
 
 StorageEngine::StorageEngine(const StorageOptions& options)
-    : disk_(options.path.empty() ? File::CreateTemporary() : File::OpenExclusive(options.path)),
-      pool_(&disk_, options.pool_pages),
-      transactions_(&pool_, options.path.empty() ? Durability::kTemporary : Durability::kDurable),
-      catalog_(&transactions_) {
-  transactions_.Checkpoint();  // A new file is a valid, empty database from here on.
+    : is_writable_(options.access == Access::kReadWrite),
+      pages_(OpenPageStore(options)),
+      pool_(pages_.get(), options.pool_pages),
+      transactions_(std::make_unique<TransactionManager>(&pool_, options.sync_commits)),
+      stores_(std::make_unique<StoreDirectory>(transactions_.get())),
+      catalog_(NewCatalog()) {
+  catalog_->Load(Begin().get());
+  // Nothing was written before this point, so a file that is refused stays as it was.
+  if (is_writable_) {
+    transactions_->FinishRecovery();
+  }
 }
 
 StorageEngine::~StorageEngine() {
+  transactions_->AbortAll();
   try {
-    transactions_.Checkpoint();
+    if (is_writable_) {
+      transactions_->Close();
+    }
   } catch (const Error& error) {
-    // Every commit has been written already; what is lost is only housekeeping.
-    LOG_ERROR("closing the database: {}", error.what());
+    // Every commit is in the log, which stays for the next opening.
+    LOG_DEBUG("the database was not closed cleanly: {}", error.what());
   }
+}
+
+std::unique_ptr<Transaction> StorageEngine::Begin(Isolation isolation) {
+  return transactions_->Begin(isolation);
+}
+
+void StorageEngine::Vacuum() { transactions_->Vacuum(); }
+
+std::unique_ptr<Catalog> StorageEngine::NewCatalog() const {
+  return std::make_unique<Catalog>(stores_.get());
 }
 
 }  // namespace tuff

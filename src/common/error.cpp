@@ -16,6 +16,8 @@ std::string_view ToString(ErrorCode code) {
       return "check failed";
     case ErrorCode::kTooManyRows:
       return "too many rows";
+    case ErrorCode::kConflict:
+      return "conflict";
     case ErrorCode::kCancelled:
       return "cancelled";
     case ErrorCode::kTypeMismatch:

@@ -4,16 +4,17 @@
 
 namespace tuff {
 
-Snapshot::Snapshot(stamp_t horizon, std::shared_ptr<const StampSet> hidden)
-    : all_visible_below_(std::min(horizon, hidden->Min())),
-      horizon_(horizon),
-      hidden_(std::move(hidden)) {}
-
-void Snapshot::Hide(StampRange range) {
-  auto hidden = std::make_shared<StampSet>(*hidden_);
-  hidden->Add(range);
-  hidden_ = std::move(hidden);
-  all_visible_below_ = std::min(all_visible_below_, range.begin);
+Snapshot::Snapshot(stamp_t horizon, std::shared_ptr<const StampSet> running,
+                   std::shared_ptr<const StampSet> undone)
+    : horizon_(horizon), running_(std::move(running)) {
+  SetUndone(std::move(undone));
 }
+
+void Snapshot::SetUndone(std::shared_ptr<const StampSet> undone) {
+  undone_ = std::move(undone);
+  all_visible_below_ = std::min(GetSettledBelow(), undone_->Min());
+}
+
+stamp_t Snapshot::GetSettledBelow() const { return std::min(horizon_, running_->Min()); }
 
 }  // namespace tuff

@@ -10,9 +10,6 @@
 
 namespace tuff {
 
-Transaction::Transaction(TransactionManager* manager, Snapshot snapshot)
-    : manager_(manager), snapshot_(std::move(snapshot)) {}
-
 Transaction::~Transaction() {
   if (IsActive()) {
     End(false);
@@ -21,9 +18,9 @@ Transaction::~Transaction() {
 
 void Transaction::Commit() {
   RequireActive();
-  if (!footprints_.empty()) {
+  if (drawn_ != StampRange{}) {
     try {
-      manager_->WriteCommitRecord();
+      manager_->LogCommit(this);
     } catch (...) {
       End(false);
       throw;
@@ -37,6 +34,23 @@ void Transaction::Abort() {
   End(false);
 }
 
+void Transaction::NextStatement(int conflicts) {
+  RequireActive();
+  conflicts_in_a_row_ = conflicts;
+  loose_stamp_ = kNever;
+  first_open_stamp_ = drawn_.end;
+  if (isolation_ == Isolation::kReadCommitted) {
+    manager_->RenewSnapshot(this);
+  }
+  for (Footprint& footprint : footprints_) {
+    if (footprint.store->IsWorthSweeping(footprint.superseded_bytes)) {
+      const WriteLatch latch = BeginChange();
+      manager_->collector_.TrySweep(footprint.store);
+      footprint.superseded_bytes = 0;
+    }
+  }
+}
+
 const Snapshot& Transaction::GetSnapshot() const {
   RequireActive();
   return running_ != nullptr ? running_->snapshot_ : snapshot_;
@@ -47,35 +61,16 @@ Snapshot Transaction::FreezeSnapshot() {
   return GetSnapshot();
 }
 
-bool Transaction::IsCurrent(Version version) const {
-  RequireActive();
-  const Version simplified = manager_->GetGarbageRule().Simplify(version);
-  return simplified.created != kNever && simplified.removed == kNever;
+void Transaction::LockStore(VersionedStore* store, LockMode mode) {
+  WriteLatch latch = BeginChange();
+  manager_->locks_.Acquire(this, &store->lock_, mode, &latch);
+  changes_schema_ = changes_schema_ || mode == LockMode::kRedefine;
 }
 
-stamp_t Transaction::StampCreation(VersionedStore* store, size_t bytes) {
-  RequireActive();
-  stamp_t& stamp = running_ != nullptr ? running_->stamp_ : loose_stamp_;
-  if (stamp == kNever) {
-    stamp = DrawStamp();
-  }
-
-  auto footprint = std::find_if(footprints_.begin(), footprints_.end(),
-                                [&](const Footprint& f) { return f.store == store; });
-  if (footprint == footprints_.end()) {
-    footprint = footprints_.insert(footprint, {store});
-  }
-  if (std::exchange(footprint->last_stamp, stamp) != stamp) {
-    footprint->created_bytes_of_last_stamp = 0;
-  }
-  footprint->created_bytes += bytes;
-  footprint->created_bytes_of_last_stamp += bytes;
-  return stamp;
-}
-
-stamp_t Transaction::StampRemoval(VersionedStore* store, size_t bytes) {
-  store->garbage_bytes_ += bytes;
-  return StampCreation(store, 0);
+void Transaction::LockName(const std::string& name, LockMode mode) {
+  WriteLatch latch = BeginChange();
+  manager_->locks_.Acquire(this, manager_->locks_.LockOfName(name), mode, &latch);
+  changes_schema_ = changes_schema_ || mode == LockMode::kRedefine;
 }
 
 void Transaction::AtEnd(std::function<void(bool)> action) {
@@ -93,34 +88,67 @@ void Transaction::FailAsCancelled() {
   throw Error(ErrorCode::kCancelled, "the statement was cancelled");
 }
 
+void Transaction::ShowWaiting(bool waiting) const {
+  if (signals_ != nullptr) {
+    signals_->waiting = waiting;
+  }
+}
+
 void Transaction::RequireActive() const {
   if (!IsActive()) {
     throw Error(ErrorCode::kInvalidArgument, "the transaction has already ended");
   }
 }
 
-stamp_t Transaction::DrawStamp() {
+TransactionManager& Transaction::GetManager() const {
+  RequireActive();
+  return *manager_;
+}
+
+WriteLatch Transaction::BeginChange() {
+  is_writer_ = true;
+  return GetManager().LatchWrites();
+}
+
+void Transaction::UndoStatement(stamp_t stamp) {
+  const WriteLatch latch = BeginChange();
+  LeaveGarbage(stamp);
+  manager_->UndoStatement(this, stamp);
+}
+
+void Transaction::End(bool committed) {
+  TransactionManager* manager = manager_;
+  is_writer_ ? manager->EndWriter(this, committed) : manager->EndReader(this);
+  manager_ = nullptr;
+  for (; !end_actions_.empty(); end_actions_.pop_back()) {
+    end_actions_.back()(committed);
+  }
+  if (is_writer_) {
+    manager->KeepHouse();
+  }
+}
+
+stamp_t Transaction::CurrentStamp() {
+  stamp_t& stamp = running_ != nullptr ? running_->stamp_ : loose_stamp_;
+  if (stamp != kNever) {
+    return stamp;
+  }
   if (drawn_ == StampRange{}) {
-    drawn_.begin = drawn_.end = manager_->ReserveStamps();
+    manager_->ReserveStamps(this);
   }
   if (drawn_.end - drawn_.begin == kStampsPerTransaction) {
     throw Error(ErrorCode::kLimitExceeded, "a transaction can hold {} statements that write",
                 kStampsPerTransaction);
   }
-  const stamp_t stamp = drawn_.end++;
+  stamp = drawn_.end++;
   snapshot_.ShowOwn(drawn_);
   return stamp;
 }
 
-void Transaction::UndoStatement(stamp_t stamp) {
-  snapshot_.Hide({stamp, stamp + 1});
-  manager_->MarkUndone({stamp, stamp + 1});
-  LeaveGarbage(stamp);
-  if (manager_->ShrinkUndoneSet()) {
-    // No page mentions an undone stamp any more, so the snapshot need not either.
-    snapshot_ = Snapshot(snapshot_.GetHorizon(), manager_->undone_);
-    snapshot_.ShowOwn(drawn_);
-  }
+Transaction::Footprint& Transaction::FootprintIn(VersionedStore* store) {
+  const auto found = std::find_if(footprints_.begin(), footprints_.end(),
+                                  [&](const Footprint& f) { return f.store == store; });
+  return found != footprints_.end() ? *found : footprints_.emplace_back(Footprint{store});
 }
 
 void Transaction::LeaveGarbage(stamp_t stamp) {
@@ -133,23 +161,6 @@ void Transaction::LeaveGarbage(stamp_t stamp) {
     }
     footprint.store->may_hold_undone_stamps_ = true;
   }
-}
-
-void Transaction::End(bool committed) {
-  TransactionManager* manager = std::exchange(manager_, nullptr);
-  manager->active_ = nullptr;
-  if (!committed && drawn_ != StampRange{}) {
-    manager->MarkUndone({drawn_.begin, drawn_.begin + kStampsPerTransaction});
-    LeaveGarbage(kNever);
-  }
-  // The actions may destroy stores, so nothing below may use a footprint's.
-  for (; !end_actions_.empty(); end_actions_.pop_back()) {
-    end_actions_.back()(committed);
-  }
-  if (!footprints_.empty()) {
-    manager->SweepWhereWorthwhile();
-  }
-  manager->FlushLeftovers();
 }
 
 }  // namespace tuff

@@ -1,88 +1,207 @@
 #include "concurrency/transaction_manager.h"
 
+#include <algorithm>
+
 #include "buffer/buffer_pool.h"
 #include "common/error.h"
-#include "common/logger.h"
-#include "concurrency/versioned_store.h"
 
 namespace tuff {
 namespace {
 
-// The commit record: | next stamp (8) | undone range (16) | undone range (16) | ...
-constexpr size_t kMaxUndoneRanges =
-    (FileHeader::kMaxCommitRecordSize - sizeof(stamp_t)) / sizeof(StampRange);
-
-/// Runs housekeeping whose failure must not fail the caller's work. Returns whether it finished.
-bool TryHousekeeping(FunctionRef<void()> work) {
-  try {
-    work();
-    return true;
-  } catch (const Error& error) {
-    LOG_DEBUG("housekeeping put off: {}", error.what());
-    return false;
-  }
-}
+StampRange AllStampsFrom(stamp_t first) { return {first, first + kStampsPerTransaction}; }
 
 }  // namespace
 
-TransactionManager::TransactionManager(BufferPool* pool, Durability durability)
-    : pool_(pool), durability_(durability) {
-  const std::string& record = pool->GetCommitRecord();
-  auto undone = std::make_shared<StampSet>();
-  if (record.size() >= sizeof(stamp_t)) {
-    next_stamp_ = Load<stamp_t>(record.data());
-  }
-  for (size_t at = sizeof(stamp_t); at + sizeof(StampRange) <= record.size();
-       at += sizeof(StampRange)) {
-    undone->Add(Load<StampRange>(&record[at]));
-  }
-  undone_ = std::move(undone);
-}
+TransactionManager::TransactionManager(BufferPool* pool, bool sync_commits)
+    : TransactionManager(pool, sync_commits, CommitRecord::Decode(pool->GetCommitRecord())) {}
 
-std::unique_ptr<Transaction> TransactionManager::Begin() {
-  if (active_ != nullptr) {
-    throw Error(ErrorCode::kInvalidArgument,
-                "another transaction is active: commit or abort it first");
-  }
-  std::unique_ptr<Transaction> txn(new Transaction(this, Snapshot(next_stamp_, undone_)));
-  active_ = txn.get();
+TransactionManager::TransactionManager(BufferPool* pool, bool sync_commits, CommitRecord stored)
+    : pool_(pool),
+      sync_commits_(sync_commits),
+      collector_(this, stored.may_have_lost_pages),
+      next_stamp_(stored.next_stamp),
+      running_(std::make_shared<StampSet>()),
+      undone_(std::make_shared<StampSet>(std::move(stored.undone))) {}
+
+std::unique_ptr<Transaction> TransactionManager::Begin(Isolation isolation) {
+  std::unique_ptr<Transaction> txn(new Transaction(this, isolation));
+  const std::lock_guard state(state_lock_);
+  TakeSnapshot(txn.get());
+  active_.push_back(txn.get());
   return txn;
 }
 
+void TransactionManager::FinishRecovery() {
+  const WriteLatch latch = LatchWrites();
+  TryHousekeeping([&] { collector_.ReclaimLostPages(); });
+  if (pool_->GetStore().WantsCheckpoint()) {
+    TryHousekeeping([&] { Checkpoint(); });
+  }
+}
+
 void TransactionManager::Vacuum() {
+  const WriteLatch latch = LatchWrites();
+  collector_.CollectEverything();
   written_to_ = true;
-  for (VersionedStore* store : stores_) {
-    store->CollectGarbage();
-  }
-  ForgetUndoneStamps();
-  if (active_ == nullptr) {
-    FlushLeftovers();
+  Checkpoint();
+}
+
+void TransactionManager::AbortAll() {
+  while (!active_.empty()) {
+    active_.back()->Abort();
   }
 }
 
-void TransactionManager::Checkpoint() {
-  if (active_ != nullptr) {
-    active_->Abort();
+void TransactionManager::Close() {
+  const WriteLatch latch = LatchWrites();
+  if (pool_->GetStore().IsPersistent()) {
+    collector_.FreeRetiredStores();
+    Checkpoint();
+    pool_->GetStore().Close();
   }
-  if (durability_ == Durability::kDurable && (written_to_ || pool_->NeedsFlush())) {
-    for (VersionedStore* store : stores_) {
-      store->SaveGarbageEstimate();
+}
+
+void TransactionManager::RenewSnapshot(Transaction* txn) {
+  const std::lock_guard state(state_lock_);
+  TakeSnapshot(txn);
+}
+
+void TransactionManager::LogCommit(Transaction* txn) {
+  if (!pool_->GetStore().IsPersistent()) {
+    return;
+  }
+  WriteLatch latch = LatchWrites();
+  txn->is_in_log_ = true;
+  commit_number_t commit = 0;
+  try {
+    commit = FlushPages();
+  } catch (...) {
+    txn->is_in_log_ = false;
+    throw;
+  }
+  latch.unlock();
+  if (sync_commits_) {
+    pool_->GetStore().Sync(commit);
+  }
+}
+
+void TransactionManager::EndReader(Transaction* txn) {
+  const std::lock_guard state(state_lock_);
+  std::erase(active_, txn);
+}
+
+void TransactionManager::EndWriter(Transaction* txn, bool committed) {
+  const WriteLatch latch = LatchWrites();
+  const bool has_stamps = writers_.erase(txn->drawn_.begin) > 0;
+  if (!committed) {
+    txn->LeaveGarbage(kNever);
+  }
+  {
+    const std::lock_guard state(state_lock_);
+    if (committed) {
+      ++commits_;
+      schema_version_ += txn->changes_schema_ ? 1 : 0;
+    } else if (has_stamps) {
+      MarkUndone(AllStampsFrom(txn->drawn_.begin));
     }
-    WriteCommitRecord();
-    written_to_ = false;
+    PublishWriters();
+    std::erase(active_, txn);
+  }
+  locks_.ReleaseAll(txn, committed ? commits_ : 0);
+}
+
+void TransactionManager::KeepHouse() {
+  const WriteLatch latch = LatchWrites();
+  collector_.CollectWhereWorthwhile();
+  locks_.ForgetNames(LastCommitSeenByAll());
+  if (pool_->GetStore().WantsCheckpoint()) {
+    TryHousekeeping([&] { Checkpoint(); });
   }
 }
 
-GarbageRule TransactionManager::GetGarbageRule() const {
-  return {undone_.get(), active_ != nullptr ? active_->snapshot_.GetHorizon() : next_stamp_};
-}
-
-stamp_t TransactionManager::ReserveStamps() {
+void TransactionManager::ReserveStamps(Transaction* txn) {
   if (next_stamp_ >= kNever - kStampsPerTransaction) {
     throw Error(ErrorCode::kLimitExceeded, "the database has used up its 2^40 transactions");
   }
   written_to_ = true;
-  return std::exchange(next_stamp_, next_stamp_ + kStampsPerTransaction);
+  txn->drawn_ = {next_stamp_, next_stamp_};
+  txn->first_open_stamp_ = next_stamp_;
+  writers_.emplace(next_stamp_, txn);
+
+  const std::lock_guard state(state_lock_);
+  next_stamp_ += kStampsPerTransaction;
+  PublishWriters();
+}
+
+void TransactionManager::UndoStatement(Transaction* txn, stamp_t stamp) {
+  {
+    const std::lock_guard state(state_lock_);
+    MarkUndone({stamp, stamp + 1});
+  }
+  collector_.ShrinkUndoneSet();
+  txn->snapshot_.SetUndone(undone_);
+  locks_.WakeWaitersFor(txn);
+}
+
+Transaction* TransactionManager::FindWriter(stamp_t stamp) const {
+  const auto writer = writers_.find(TransactionOf(stamp));
+  return writer != writers_.end() ? writer->second : nullptr;
+}
+
+GarbageRule TransactionManager::GetGarbageRule() const {
+  GarbageRule rule{undone_.get(), next_stamp_};
+  for (const auto& [first, txn] : writers_) {
+    rule.open.Add({txn->first_open_stamp_, AllStampsFrom(first).end});
+  }
+  const std::lock_guard state(state_lock_);
+  for (const Transaction* txn : active_) {
+    rule.settled_below = std::min(rule.settled_below, txn->settled_below_);
+  }
+  return rule;
+}
+
+uint64_t TransactionManager::LastCommitSeenByAll() const {
+  const std::lock_guard state(state_lock_);
+  uint64_t seen = commits_;
+  for (const Transaction* txn : active_) {
+    seen = std::min(seen, txn->commits_seen_);
+  }
+  return seen;
+}
+
+void TransactionManager::ForgetUndoneStamps() {
+  const std::lock_guard state(state_lock_);
+  undone_ = std::make_shared<StampSet>();
+}
+
+commit_number_t TransactionManager::FlushPages() {
+  CommitRecord record{next_stamp_, *undone_, collector_.MayHaveLostPages()};
+  for (const auto& [first, txn] : writers_) {
+    if (!txn->is_in_log_) {
+      record.undone.Add(AllStampsFrom(first));
+    }
+  }
+  return pool_->Flush(record.Encode());
+}
+
+void TransactionManager::Checkpoint() {
+  if (!pool_->GetStore().IsPersistent()) {
+    return;
+  }
+  if (written_to_ || pool_->NeedsFlush()) {
+    TryHousekeeping([&] { collector_.SaveGarbageEstimates(); });
+    FlushPages();
+    written_to_ = !writers_.empty();
+  }
+  pool_->GetStore().Checkpoint();
+}
+
+void TransactionManager::TakeSnapshot(Transaction* txn) const {
+  txn->snapshot_ = Snapshot(next_stamp_, running_, undone_);
+  txn->snapshot_.ShowOwn(txn->drawn_);
+  txn->settled_below_ = txn->snapshot_.GetSettledBelow();
+  txn->commits_seen_ = commits_;
+  txn->schema_version_ = schema_version_;
 }
 
 void TransactionManager::MarkUndone(StampRange range) {
@@ -91,52 +210,12 @@ void TransactionManager::MarkUndone(StampRange range) {
   undone_ = std::move(undone);
 }
 
-void TransactionManager::WriteCommitRecord() {
-  if (durability_ == Durability::kTemporary) {
-    return;
+void TransactionManager::PublishWriters() {
+  auto running = std::make_shared<StampSet>();
+  for (const auto& first_and_txn : writers_) {
+    running->Add(AllStampsFrom(first_and_txn.first));
   }
-  if (undone_->Ranges().size() > kMaxUndoneRanges) {
-    ForgetUndoneStamps();
-  }
-  std::string record(sizeof(stamp_t) + undone_->Ranges().size() * sizeof(StampRange), '\0');
-  Store(record.data(), next_stamp_);
-  size_t at = sizeof(stamp_t);
-  for (const StampRange& range : undone_->Ranges()) {
-    Store(&record[at], range);
-    at += sizeof(StampRange);
-  }
-  pool_->Flush(std::move(record));
-}
-
-void TransactionManager::SweepWhereWorthwhile() {
-  TryHousekeeping([&] {
-    for (VersionedStore* store : stores_) {
-      if (store->IsWorthSweeping()) {
-        store->CollectGarbage();
-      }
-    }
-  });
-  ShrinkUndoneSet();
-}
-
-void TransactionManager::FlushLeftovers() {
-  if (pool_->NeedsFlush()) {
-    TryHousekeeping([&] { WriteCommitRecord(); });
-  }
-}
-
-bool TransactionManager::ShrinkUndoneSet() {
-  return undone_->Ranges().size() > kMaxUndoneRanges / 2 &&
-         TryHousekeeping([&] { ForgetUndoneStamps(); });
-}
-
-void TransactionManager::ForgetUndoneStamps() {
-  for (VersionedStore* store : stores_) {
-    if (store->may_hold_undone_stamps_) {
-      store->CollectGarbage();
-    }
-  }
-  undone_ = std::make_shared<StampSet>();
+  running_ = std::move(running);
 }
 
 }  // namespace tuff

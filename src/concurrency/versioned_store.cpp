@@ -6,7 +6,6 @@
 namespace tuff {
 namespace {
 
-constexpr Field<uint32_t> kStorePageCount{4};
 constexpr Field<uint64_t> kStoreGarbageBytes{8};
 
 }  // namespace
@@ -17,15 +16,17 @@ VersionedStore::VersionedStore(TransactionManager* manager, page_id_t header_pag
       pool_(manager->GetBufferPool()),
       header_page_id_(header_page_id),
       header_kind_(header_kind),
-      garbage_bytes_(kStoreGarbageBytes.Get(ReadHeader().Data())) {
-  manager_->stores_.push_back(this);
+      page_count_(kPageCountField.Get(ReadHeader().Data())),
+      garbage_bytes_(kStoreGarbageBytes.Get(ReadHeader().Data())),
+      saved_garbage_bytes_(garbage_bytes_) {
+  manager_->GetCollector().Register(this);
 }
 
-VersionedStore::~VersionedStore() { std::erase(manager_->stores_, this); }
-
-size_t VersionedStore::PageCount() const { return kStorePageCount.Get(ReadHeader().Data()); }
+VersionedStore::~VersionedStore() { manager_->GetCollector().Unregister(this); }
 
 GarbageRule VersionedStore::CurrentGarbageRule() const { return manager_->GetGarbageRule(); }
+
+void VersionedStore::NoteLostPages() { manager_->GetCollector().NoteLostPages(); }
 
 ReadPageGuard VersionedStore::ReadHeader() const {
   return pool_->Read(header_page_id_, header_kind_);
@@ -34,25 +35,30 @@ ReadPageGuard VersionedStore::ReadHeader() const {
 WritePageGuard VersionedStore::WriteHeader() { return pool_->Write(header_page_id_, header_kind_); }
 
 void VersionedStore::AdjustPageCount(WritePageGuard* header, int change) {
-  kStorePageCount.Set(header->MutableData(), kStorePageCount.Get(header->Data()) + change);
+  kPageCountField.Set(header->MutableData(), page_count_ += change);
 }
 
-bool VersionedStore::IsWorthSweeping() const {
-  const uint64_t new_garbage = garbage_bytes_ - bytes_kept_by_last_sweep_;
-  return new_garbage >= kPageSize && new_garbage >= PageCount() * kPageSize / 5;
+bool VersionedStore::IsWorthSweeping(uint64_t garbage_bytes) const {
+  return garbage_bytes >= kPageSize && garbage_bytes >= PageCount() * kPageSize / 5;
 }
 
-void VersionedStore::CollectGarbage() {
-  garbage_bytes_ = Sweep(CurrentGarbageRule());
-  // What had to stay for the active transaction can go when that ends, so it still counts as new.
-  bytes_kept_by_last_sweep_ = manager_->active_ == nullptr ? garbage_bytes_ : 0;
-  may_hold_undone_stamps_ = false;
+uint64_t VersionedStore::CollectableBytes(stamp_t settled_below) const {
+  return settled_below >= kept_until_ ? garbage_bytes_ : garbage_bytes_ - kept_bytes_;
 }
 
 void VersionedStore::SaveGarbageEstimate() {
-  WritePageGuard header = WriteHeader();
-  if (kStoreGarbageBytes.Get(header.Data()) != garbage_bytes_) {
-    kStoreGarbageBytes.Set(header.MutableData(), garbage_bytes_);
+  if (garbage_bytes_ != saved_garbage_bytes_) {
+    kStoreGarbageBytes.Set(WriteHeader().MutableData(), garbage_bytes_);
+    saved_garbage_bytes_ = garbage_bytes_;
+  }
+}
+
+void VersionedStore::FreeAllPages() {
+  std::vector<page_id_t> pages;
+  ListPages([&](page_id_t page_id) { pages.push_back(page_id); });
+  // Last first, so that they are reused in their old order.
+  for (; !pages.empty(); pages.pop_back()) {
+    pool_->Free(pages.back());
   }
 }
 

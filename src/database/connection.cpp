@@ -71,6 +71,8 @@ bool Connection::InTransaction() const { return session_->InTransaction(); }
 
 void Connection::Cancel() noexcept { session_->Cancel(); }
 
+bool Connection::IsWaiting() const { return session_->IsWaiting(); }
+
 void Connection::SetProgressHandler(ProgressHandler handler) {
   session_->SetProgressHandler(std::move(handler));
 }
@@ -78,7 +80,7 @@ void Connection::SetProgressHandler(ProgressHandler handler) {
 std::vector<RelationDescription> Connection::Describe() {
   std::vector<RelationDescription> relations;
   session_->InSomeTransaction([&](Transaction* txn) {
-    relations = DescribeRelations(session_->GetDatabase().storage.GetCatalog(), txn);
+    relations = DescribeRelations(session_->GetSchema().GetCatalog(), txn);
   });
   return relations;
 }

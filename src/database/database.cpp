@@ -1,28 +1,60 @@
 #include "database/database.h"
 
+#include "catalog/database_check.h"
 #include "database/internal/session.h"
 #include "database/sample_database.h"
 #include "sql/commands/commands.h"
 
 namespace tuff {
+namespace {
 
-DatabaseState::DatabaseState(const std::string& path, const DatabaseOptions& options)
-    : options(options), storage({.path = path, .pool_pages = options.memory_limit / kPageSize}) {
+StorageOptions StorageOptionsOf(const std::string& path, const DatabaseOptions& options) {
+  return {.path = path,
+          .pool_pages = options.memory_limit / kPageSize,
+          .sync_commits = options.sync_commits};
+}
+
+}  // namespace
+
+DatabaseState::DatabaseState(const StorageOptions& storage_options, bool optimize)
+    : optimize(optimize), storage(storage_options) {
   const std::unique_ptr<Transaction> txn = storage.Begin();
   const Tuple no_parameters;
   BindContext context(storage.GetCatalog(), txn.get(), &no_parameters);
-  statistics = LoadDefinitions(&context);
+  EnforceStoredChecks(&context);
 }
 
 Database::Database(const std::string& path, const DatabaseOptions& options)
-    : state_(std::make_shared<DatabaseState>(path, options)) {}
+    : Database(std::make_shared<DatabaseState>(StorageOptionsOf(path, options), options.optimize)) {
+}
+
+std::vector<std::string> Database::Check(const std::string& path, const DatabaseOptions& options) {
+  if (path.empty()) {
+    throw Error(ErrorCode::kInvalidArgument, "there is no file to check");
+  }
+  StorageOptions reading = StorageOptionsOf(path, options);
+  reading.access = Access::kReadOnly;
+  try {
+    DatabaseState state(reading, options.optimize);
+    return CheckDatabase(&state.storage);
+  } catch (const Error& error) {
+    if (error.GetCode() == ErrorCode::kIo) {
+      throw;
+    }
+    return {error.what()};
+  }
+}
 
 Connection Database::Connect() { return Connection(std::make_shared<Session>(state_)); }
 
 void Database::LoadSample() {
-  Session(state_).InSomeTransaction(
-      [&](Transaction* txn) { LoadSampleDatabase(state_->storage.GetCatalog(), txn); });
-  Connect().Execute("ANALYZE departments, courses, students, enrollments");
+  // In a block, so that a conflict is not retried on top of what is loaded already.
+  const auto session = std::make_shared<Session>(state_);
+  Connection connection(session);
+  connection.Execute("BEGIN");
+  session->InSomeTransaction(
+      [&](Transaction* txn) { LoadSampleDatabase(session->GetSchema().GetCatalog(), txn); });
+  connection.Execute("ANALYZE departments, courses, students, enrollments; COMMIT");
 }
 
 }  // namespace tuff

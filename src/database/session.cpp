@@ -2,75 +2,166 @@
 
 #include <utility>
 
+#include "concurrency/conflict.h"
 #include "database/internal/cursor.h"
 #include "database/internal/statement_runner.h"
+#include "sql/definitions.h"
 
 namespace tuff {
+namespace {
+
+QueryResult ResultOfLines(const std::vector<std::string>& lines) {
+  std::deque<Tuple> rows;
+  for (const std::string& line : lines) {
+    rows.push_back({line});
+  }
+  return QueryResult(
+      std::make_shared<Cursor>(Schema{{"QUERY PLAN", Type::Text()}}, std::move(rows)));
+}
+
+}  // namespace
 
 QueryResult Session::Run(PreparedState* prepared, const Tuple& parameters) {
-  const ast::Statement& statement = prepared->statement;
-  if (const auto* control = std::get_if<ast::TransactionControl>(&statement.body)) {
-    Control(*control);
-    return QueryResult(0);
+  const auto& body = prepared->statement.body;
+  if (std::holds_alternative<ast::QueryRef>(body)) {
+    return OpenCursor(prepared, parameters);
   }
-  if (std::holds_alternative<ast::QueryRef>(statement.body)) {
-    std::unique_ptr<Transaction> own_txn = StartStatement();
-    ResultSet rows = StatementRunner(database_.get(), own_txn ? own_txn.get() : txn_.get(),
-                                     prepared, &parameters)
-                         .Open();
-    auto cursor = std::make_shared<Cursor>(shared_from_this(), std::move(own_txn), std::move(rows));
-    database_->open_cursor = cursor;
-    return QueryResult(std::move(cursor));
-  }
-
   QueryResult result(0);
-  InSomeTransaction([&](Transaction* txn) {
-    StatementRunner runner(database_.get(), txn, prepared, &parameters);
-    if (!std::holds_alternative<ast::Explain>(statement.body)) {
-      result = QueryResult(runner.Perform(progress_));
-      return;
-    }
-    std::deque<Tuple> lines;
-    for (const std::string& line : runner.ExplainPlan()) {
-      lines.push_back({line});
-    }
-    result = QueryResult(
-        std::make_shared<Cursor>(Schema{{"QUERY PLAN", Type::Text()}}, std::move(lines)));
-  });
+  if (const auto* control = std::get_if<ast::TransactionControl>(&body)) {
+    Control(*control);
+  } else if (const auto* vacuum = std::get_if<ast::Vacuum>(&body)) {
+    Vacuum(*vacuum);
+  } else {
+    InSomeTransaction([&](Transaction* txn) {
+      StatementRunner runner(database_.get(), &schema_, txn, prepared, &parameters);
+      result = std::holds_alternative<ast::Explain>(body) ? ResultOfLines(runner.ExplainPlan())
+                                                          : QueryResult(runner.Perform(progress_));
+    });
+  }
   return result;
 }
 
 void Session::InSomeTransaction(FunctionRef<void(Transaction*)> work) {
-  const std::unique_ptr<Transaction> own_txn = StartStatement();
-  work(own_txn ? own_txn.get() : txn_.get());
-  if (own_txn) {
+  StartStatement();
+  if (const std::unique_ptr<Transaction> own_txn = BeginIfNeeded()) {
+    Attempt(own_txn.get(), true, work);
     own_txn->Commit();
+    return;
+  }
+  try {
+    Attempt(txn_.get(), isolation_ == Isolation::kReadCommitted, work);
+  } catch (const Error& error) {
+    if (error.GetCode() == ErrorCode::kConflict) {
+      std::exchange(txn_, nullptr)->Abort();  // At once, since others may be waiting for it.
+      block_ = Block::kFailed;
+    }
+    throw;
   }
 }
 
-std::unique_ptr<Transaction> Session::StartStatement() {
-  if (const std::shared_ptr<Cursor> open = std::exchange(database_->open_cursor, {}).lock()) {
+void Session::StartStatement() {
+  if (const std::shared_ptr<Cursor> open = std::exchange(open_cursor_, {}).lock()) {
     open->Detach();
   }
-  cancelled_ = false;
+  signals_.cancelled = false;
+}
+
+std::unique_ptr<Transaction> Session::BeginIfNeeded() {
+  if (block_ == Block::kFailed) {
+    throw Error(ErrorCode::kConflict,
+                "a conflict has rolled this transaction back: end it with ROLLBACK, and retry it");
+  }
   if (txn_ != nullptr) {
     return nullptr;
   }
-  std::unique_ptr<Transaction> txn = database_->storage.Begin();
-  txn->SetCancelFlag(&cancelled_);
+  // For a single statement the two levels differ only in that read committed retries by itself.
+  std::unique_ptr<Transaction> txn =
+      database_->storage.Begin(block_ == Block::kOpen ? isolation_ : Isolation::kReadCommitted);
+  txn->SetSignals(&signals_);
+  if (block_ == Block::kOpen) {
+    std::swap(txn_, txn);
+  }
   return txn;
 }
 
-void Session::Control(ast::TransactionControl control) {
+QueryResult Session::OpenCursor(PreparedState* prepared, const Tuple& parameters) {
+  StartStatement();
+  std::unique_ptr<Transaction> own_txn = BeginIfNeeded();
+  Transaction* txn = own_txn != nullptr ? own_txn.get() : txn_.get();
+  if (own_txn == nullptr) {
+    txn->NextStatement();
+  }
+  schema_.BringUpTo(txn);
+  ResultSet rows = StatementRunner(database_.get(), &schema_, txn, prepared, &parameters).Open();
+  auto cursor = std::make_shared<Cursor>(shared_from_this(), std::move(own_txn), std::move(rows));
+  open_cursor_ = cursor;
+  return QueryResult(std::move(cursor));
+}
+
+void Session::Attempt(Transaction* txn, bool renews_snapshot,
+                      FunctionRef<void(Transaction*)> work) {
+  for (int conflicts = 0;; ++conflicts) {
+    txn->NextStatement(conflicts);
+    schema_.BringUpTo(txn);
+    try {
+      return work(txn);
+    } catch (const Conflict& conflict) {
+      if (!renews_snapshot || conflict.GetCause() != Conflict::kStaleSnapshot) {
+        throw;
+      }
+    }
+  }
+}
+
+void Session::Control(const ast::TransactionControl& control) {
+  using Action = ast::TransactionControl::Action;
+  StartStatement();
   // As in PostgreSQL, a second BEGIN, or a COMMIT or ROLLBACK with no transaction, does nothing.
-  if (std::unique_ptr<Transaction> begun = StartStatement()) {
-    txn_ = std::move(begun);
+  if (control.action == Action::kBegin && block_ == Block::kNone) {
+    block_ = Block::kOpen;
+    isolation_ = Isolation::kSnapshot;
   }
-  if (control == ast::TransactionControl::kCommit) {
-    std::exchange(txn_, nullptr)->Commit();
-  } else if (control == ast::TransactionControl::kRollback) {
-    std::exchange(txn_, nullptr)->Abort();
+  if (control.read_committed) {
+    SetIsolation(*control.read_committed ? Isolation::kReadCommitted : Isolation::kSnapshot);
   }
+  if (control.action != Action::kCommit && control.action != Action::kRollback) {
+    return;
+  }
+
+  const Block ended = std::exchange(block_, Block::kNone);
+  const std::unique_ptr<Transaction> txn = std::move(txn_);
+  if (control.action == Action::kCommit && ended == Block::kFailed) {
+    throw Error(ErrorCode::kConflict,
+                "nothing was committed, since a conflict rolled the transaction back: retry it");
+  }
+  if (control.action == Action::kCommit && txn != nullptr) {
+    txn->Commit();
+  }
+}
+
+void Session::SetIsolation(Isolation isolation) {
+  if (block_ != Block::kOpen || (txn_ != nullptr && isolation != isolation_)) {
+    throw Error(ErrorCode::kInvalidArgument,
+                "the isolation level can be set only between BEGIN and the first statement");
+  }
+  isolation_ = isolation;
+}
+
+void Session::Vacuum(const ast::Vacuum& vacuum) {
+  if (InTransaction()) {
+    throw Error(ErrorCode::kInvalidArgument, "VACUUM cannot run inside a transaction");
+  }
+  PreparedState analyze({ast::Analyze{vacuum.tables}});
+  if (vacuum.analyzes) {
+    Run(&analyze, {});
+  } else {
+    InSomeTransaction([&](Transaction* txn) {
+      for (const ast::Name& name : vacuum.tables) {
+        Definitions(schema_.GetCatalog(), txn).GetTable(name);
+      }
+    });
+  }
+  database_->storage.Vacuum();
 }
 
 }  // namespace tuff

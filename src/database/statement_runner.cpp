@@ -1,7 +1,6 @@
 #include "database/internal/statement_runner.h"
 
 #include "concurrency/statement.h"
-#include "execution/execution_engine.h"
 #include "execution/optimizer/explain.h"
 #include "execution/optimizer/optimizer.h"
 #include "sql/binder/query_binder.h"
@@ -30,11 +29,12 @@ ast::QueryRef SelectForCopy(const ast::Copy& copy) {
 
 }  // namespace
 
-StatementRunner::StatementRunner(DatabaseState* database, Transaction* txn, PreparedState* prepared,
-                                 const Tuple* parameters)
+StatementRunner::StatementRunner(DatabaseState* database, SchemaCache* schema, Transaction* txn,
+                                 PreparedState* prepared, const Tuple* parameters)
     : database_(database),
+      schema_(schema),
       prepared_(prepared),
-      context_(database->storage.GetCatalog(), txn, parameters) {}
+      context_(schema->GetCatalog(), txn, parameters) {}
 
 template <typename Variant>
 BoundStatement StatementRunner::Bind(const Variant& tree) {
@@ -52,24 +52,24 @@ BoundStatement StatementRunner::Bind(const Variant& tree) {
 
 PlanRef StatementRunner::Plan(const BoundStatement& bound) const {
   const PlanRef plain = PlanStatement(bound);
-  return database_->options.optimize
-             ? Optimize(plain, {context_.GetCatalog(), database_->statistics})
-             : plain;
+  return database_->optimize ? Optimize(plain, {context_.GetCatalog(), schema_->GetStatistics()})
+                             : plain;
 }
 
 PlanRef StatementRunner::CachedPlan() {
-  PlanRef plan = prepared_->ReusePlan(database_->schema_version, context_.GetParameters());
+  PlanRef plan = prepared_->ReusePlan(schema_->GetGeneration(), context_.GetParameters());
   if (plan == nullptr) {
     plan = Plan(Bind(prepared_->statement.body));
-    prepared_->KeepPlan(context_.IsReusable() ? plan : nullptr, database_->schema_version,
+    prepared_->KeepPlan(context_.IsReusable() ? plan : nullptr, schema_->GetGeneration(),
                         context_.GetParameters());
   }
   return plan;
 }
 
 ResultSet StatementRunner::Stream(const PlanRef& plan) const {
-  return ExecutionEngine(&database_->storage)
-      .Stream(plan, context_.GetTransaction(), context_.GetParameters());
+  const ExecutorContext context(context_.GetTransaction(), schema_->GetCatalog(),
+                                database_->storage.GetBufferPool());
+  return {plan, context, context_.GetParameters()};
 }
 
 int64_t StatementRunner::CountOf(const PlanRef& write) const {
@@ -99,9 +99,7 @@ int64_t StatementRunner::Perform(const Connection::ProgressHandler& progress) {
 }
 
 int64_t StatementRunner::Define() {
-  ++database_->schema_version;
-  context_.GetTransaction()->AtEnd(
-      [database = database_](bool /*committed*/) { ++database->schema_version; });
+  schema_->NoteChange(context_.GetTransaction());
 
   const auto& body = prepared_->statement.body;
   if (const auto* table = std::get_if<ast::CreateTable>(&body)) {
@@ -115,7 +113,7 @@ int64_t StatementRunner::Define() {
   } else if (const auto* drop = std::get_if<ast::Drop>(&body)) {
     Drop(*drop, &context_);
   } else {
-    Analyze(std::get<ast::Analyze>(body), &context_, &database_->statistics);
+    Analyze(std::get<ast::Analyze>(body), &context_, &schema_->GetStatistics());
   }
   return 0;
 }

@@ -7,7 +7,7 @@
 
 #include "buffer/buffer_pool.h"
 #include "common/assert.h"
-#include "concurrency/transaction.h"
+#include "common/error.h"
 #include "index/tree_node.h"
 
 namespace tuff {
@@ -55,7 +55,7 @@ page_id_t BPlusTree::Create(BufferPool* pool) {
     pool->Free(std::move(header));
     throw;
   }
-  AdjustPageCount(&header, 1);
+  kPageCountField.Set(header.MutableData(), 1);
   return header.GetPageId();
 }
 
@@ -63,7 +63,7 @@ BPlusTree::BPlusTree(TransactionManager* manager, page_id_t header_page_id)
     : VersionedStore(manager, header_page_id, PageKind::kTreeHeader),
       root_id_(kRootPage.Get(ReadHeader().Data())) {}
 
-bool BPlusTree::Insert(Transaction* txn, std::string_view key) {
+bool BPlusTree::Insert(WriteScope* write, std::string_view key) {
   TUFF_ASSERT(key.size() <= kMaxKeySize, "the caller checks the key's size");
   const std::unique_lock lock(mutex_);
   for (;; Split(key, 0)) {
@@ -81,26 +81,27 @@ bool BPlusTree::Insert(Transaction* txn, std::string_view key) {
       return false;
     }
     if (leaf.HasRoomFor(key)) {
-      const Version version{txn->StampCreation(this, leaf.SpaceFor(key))};
+      const Version version{write->StampCreation(leaf.SpaceFor(key))};
       TreeNodeWriter(page.MutableData()).InsertEntry(position, key, version);
       return true;
     }
   }
 }
 
-bool BPlusTree::Remove(Transaction* txn, std::string_view key) {
+Standing BPlusTree::Remove(WriteScope* write, std::string_view key) {
   const std::unique_lock lock(mutex_);
   WritePageGuard page = WriteNode(FindNode(key, 0));
   const TreeNode leaf(page.Data());
   const size_t position = leaf.LowerBound(key);
-  if (position == leaf.KeyCount() || leaf.KeyAt(position) != key ||
-      !txn->IsCurrent(leaf.VersionAt(position))) {
-    return false;
+  if (position == leaf.KeyCount() || leaf.KeyAt(position) != key) {
+    return Standing::kGone;
   }
-  const Version version{leaf.VersionAt(position).created,
-                        txn->StampRemoval(this, leaf.SpaceFor(key))};
-  TreeNodeWriter(page.MutableData()).SetVersion(position, version);
-  return true;
+  const Standing standing = write->Examine(leaf.VersionAt(position));
+  if (standing == Standing::kCurrent) {
+    const Version removed = write->StampRemoval(leaf.VersionAt(position), leaf.SpaceFor(key));
+    TreeNodeWriter(page.MutableData()).SetVersion(position, removed);
+  }
+  return standing;
 }
 
 void BPlusTree::ScanLeaf(ByteRange* range,

@@ -50,11 +50,18 @@ void BPlusTreeIndex::InsertEntry(Transaction* txn, const Tuple& key, RID rid) {
   }
   const bool must_be_unique =
       unique_ && std::none_of(key.begin(), key.end(), [](const Value& v) { return v.IsNull(); });
-  if (must_be_unique && AnyEntry(bytes, [&](Version version) { return txn->IsCurrent(version); })) {
+  WriteScope write(txn, &tree_);
+  const auto examine_key = [&] {
+    Standing greatest = Standing::kGone;
+    VisitEntries(bytes, [&](Version v) { greatest = std::max(greatest, write.Examine(v)); });
+    return greatest;
+  };
+  // The scope lasts from the check to the insert, so no other writer can get the key in between.
+  if (must_be_unique && write.Settle("a row with this key", examine_key)) {
     throw Error(ErrorCode::kDuplicateKey, "unique index \"{}\" already has the key {}", name_,
                 key.ToString());
   }
-  if (!tree_.Insert(txn, WithRid(std::move(bytes), rid))) {
+  if (!tree_.Insert(&write, WithRid(std::move(bytes), rid))) {
     throw Error(ErrorCode::kAlreadyExists,
                 "index \"{}\" has already been given the key {} with RID {}", name_, key.ToString(),
                 rid.ToString());
@@ -62,15 +69,19 @@ void BPlusTreeIndex::InsertEntry(Transaction* txn, const Tuple& key, RID rid) {
 }
 
 void BPlusTreeIndex::DeleteEntry(Transaction* txn, const Tuple& key, RID rid) {
-  if (!tree_.Remove(txn, WithRid(EncodeKey(key), rid))) {
+  const std::string entry = WithRid(EncodeKey(key), rid);
+  WriteScope write(txn, &tree_);
+  if (!write.Settle("this row", [&] { return tree_.Remove(&write, entry); })) {
     throw Error(ErrorCode::kNotFound, "index \"{}\" has no entry with the key {} and RID {}", name_,
                 key.ToString(), rid.ToString());
   }
 }
 
 bool BPlusTreeIndex::HasEntry(Transaction* txn, const Tuple& key, RID rid) const {
-  return AnyEntry(WithRid(EncodeKey(key), rid),
-                  [&](Version version) { return txn->GetSnapshot().Sees(version); });
+  bool found = false;
+  VisitEntries(WithRid(EncodeKey(key), rid),
+               [&](Version version) { found = txn->GetSnapshot().Sees(version); });
+  return found;
 }
 
 void BPlusTreeIndex::ReadBatch(const Snapshot& snapshot, ByteRange* range,
@@ -95,12 +106,10 @@ std::string BPlusTreeIndex::EncodeKey(const Tuple& key) const {
   return bytes;
 }
 
-bool BPlusTreeIndex::AnyEntry(std::string prefix, FunctionRef<bool(Version)> accept) const {
-  bool found = false;
-  for (ByteRange range = StartingWith(std::move(prefix)); !found && !range.IsEmpty();) {
-    tree_.ScanLeaf(&range, [&](std::string_view, Version v) { found = found || accept(v); });
+void BPlusTreeIndex::VisitEntries(std::string prefix, FunctionRef<void(Version)> visit) const {
+  for (ByteRange range = StartingWith(std::move(prefix)); !range.IsEmpty();) {
+    tree_.ScanLeaf(&range, [&](std::string_view, Version version) { visit(version); });
   }
-  return found;
 }
 
 }  // namespace tuff

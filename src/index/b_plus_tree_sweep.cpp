@@ -122,18 +122,14 @@ void BPlusTree::ShrinkRoot() {
   }
 }
 
-void BPlusTree::FreeAllPages() {
-  const std::unique_lock lock(mutex_);
-  FreeSubtree(root_id_);
-  Pool().Free(WriteHeader());
-}
-
-void BPlusTree::FreeSubtree(page_id_t page_id) {
-  const std::vector<page_id_t> children = ChildrenOf(ReadNode(page_id));
-  for (const page_id_t child : children) {
-    FreeSubtree(child);
+void BPlusTree::ListPages(FunctionRef<void(page_id_t)> visit) const {
+  visit(GetHeaderPageId());
+  for (std::vector<page_id_t> pending = {root_id_}; !pending.empty();) {
+    visit(pending.back());
+    const std::vector<page_id_t> children = ChildrenOf(ReadNode(pending.back()));
+    pending.pop_back();
+    pending.insert(pending.end(), children.begin(), children.end());
   }
-  Pool().Free(WriteNode(page_id));
 }
 
 }  // namespace tuff

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "common/text.h"
+#include "concurrency/transaction.h"
 #include "sql/sql_error.h"
 
 namespace tuff {
@@ -127,6 +128,10 @@ std::vector<ViewDefinition> Definitions::GetViews() const {
 }
 
 void Definitions::AddView(const ViewDefinition& view) const {
+  txn_->LockName(view.name, LockMode::kRedefine);
+  for (const std::string& used : view.uses) {
+    txn_->LockName(used, LockMode::kIntention);
+  }
   const Annotations annotations = catalog_->GetAnnotations();
   annotations.Add(txn_, {kNoTable, kViewQuery, view.name, view.query});
   annotations.Add(txn_, {kNoTable, kViewColumns, view.name, PackNames(view.columns)});
@@ -134,6 +139,7 @@ void Definitions::AddView(const ViewDefinition& view) const {
 }
 
 void Definitions::RemoveView(const std::string& name) const {
+  txn_->LockName(name, LockMode::kRedefine);
   catalog_->GetAnnotations().Remove(
       txn_, [&](const Annotation& a) { return a.table_oid == kNoTable && a.name == name; });
 }
@@ -165,13 +171,17 @@ void Definitions::AddCheck(const TableInfo& table, const CheckDefinition& check)
   catalog_->GetAnnotations().Add(txn_, {table.oid, kTableCheck, check.name, check.condition});
 }
 
-std::optional<TableStatistics> Definitions::GetStatistics(const TableInfo& table) const {
-  const std::vector<Annotation> stored =
-      catalog_->GetAnnotations().Read(txn_, table.oid, kTableStatistics);
-  return stored.empty() ? std::nullopt : std::optional(TableStatistics::Decode(stored[0].text));
+Statistics Definitions::GetStatistics() const {
+  Statistics statistics;
+  for (const Annotation& stored : catalog_->GetAnnotations().ReadAll(txn_, kTableStatistics)) {
+    statistics[stored.table_oid] = TableStatistics::Decode(stored.text);
+  }
+  return statistics;
 }
 
 void Definitions::SetStatistics(const TableInfo& table, const TableStatistics& statistics) const {
+  txn_->LockName(table.name, LockMode::kIntention);
+  txn_->LockName(PackNames({table.name, kTableStatistics}), LockMode::kRedefine);
   const Annotations annotations = catalog_->GetAnnotations();
   annotations.Remove(txn_, [&](const Annotation& a) {
     return a.table_oid == table.oid && a.kind == kTableStatistics;

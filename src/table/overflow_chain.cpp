@@ -43,4 +43,11 @@ void OverflowChain::Free(BufferPool* pool) const {
   }
 }
 
+void OverflowChain::ListPages(BufferPool* pool, FunctionRef<void(page_id_t)> visit) const {
+  for (page_id_t next = first_page; next != kNoPage;) {
+    visit(next);
+    next = kNextInChain.Get(pool->Read(next, PageKind::kOverflow).Data());
+  }
+}
+
 }  // namespace tuff

@@ -2,7 +2,9 @@
 
 #include "buffer/buffer_pool.h"
 #include "common/error.h"
+#include "concurrency/garbage_collector.h"
 #include "concurrency/transaction.h"
+#include "concurrency/write_scope.h"
 #include "table/heap_page.h"
 
 namespace tuff {
@@ -25,14 +27,6 @@ std::string_view RecordOfRow(const char* heap_page, RID rid) {
     FailNoRow(rid, "the slot is empty");
   }
   return page.Record(rid.slot);
-}
-
-std::string_view CurrentRecordOfRow(const Transaction& txn, const char* heap_page, RID rid) {
-  const std::string_view record = RecordOfRow(heap_page, rid);
-  if (!txn.IsCurrent(heap_page::kVersion.Get(record.data()))) {
-    FailNoRow(rid, "it has already been deleted or updated");
-  }
-  return record;
 }
 
 /// Makes room for a record in the first vacant slot, or else a new one, and returns the slot.
@@ -61,43 +55,24 @@ TableHeap::TableHeap(TransactionManager* manager, page_id_t header_page_id, Sche
     : VersionedStore(manager, header_page_id, PageKind::kHeapHeader), layout_(std::move(schema)) {}
 
 RID TableHeap::InsertTuple(Transaction* txn, const Tuple& row) {
-  std::string bytes;
-  layout_.Encode(row, &bytes);
-  if (row_check_) {
-    row_check_(TupleView(&layout_, bytes.data()).ToTuple());
-  }
-  if (bytes.size() <= heap_page::kMaxInlineRow) {
-    return InsertRecord(txn, bytes, false, bytes.size());
-  }
-
-  const OverflowChain chain = OverflowChain::Write(&Pool(), bytes);
-  std::string reference(sizeof(chain), '\0');
-  Store(reference.data(), chain);
-  try {
-    return InsertRecord(txn, reference, true, bytes.size());
-  } catch (const Error&) {
-    chain.Free(&Pool());
-    throw;
-  }
+  const std::string bytes = EncodeChecked(row);
+  WriteScope write(txn, this);
+  return InsertRow(&write, bytes);
 }
 
 RID TableHeap::UpdateTuple(Transaction* txn, RID rid, const Tuple& row) {
-  // Check the old row and pin it first, so that once the new one is in, removing it cannot fail.
-  ReadPageGuard old_page = Pool().Read(PageOfRow(rid), PageKind::kHeap);
-  CurrentRecordOfRow(*txn, old_page.Data(), rid);
-  const PagePin pin = std::move(old_page).Unlatch();
-
-  const RID new_rid = InsertTuple(txn, row);
-  MarkDelete(txn, rid);
+  const std::string bytes = EncodeChecked(row);
+  WriteScope write(txn, this);
+  const PagePin old_page = ClaimRow(&write, rid);
+  const RID new_rid = InsertRow(&write, bytes);
+  RemoveRecord(&write, rid);
   return new_rid;
 }
 
 void TableHeap::MarkDelete(Transaction* txn, RID rid) {
-  WritePageGuard page = Pool().Write(PageOfRow(rid), PageKind::kHeap);
-  const std::string_view record = CurrentRecordOfRow(*txn, page.Data(), rid);
-  Version version = heap_page::kVersion.Get(record.data());
-  version.removed = txn->StampRemoval(this, heap_page::Footprint(record));
-  heap_page::kVersion.Set(SlottedPageWriter(page.MutableData()).MutableRecord(rid.slot), version);
+  WriteScope write(txn, this);
+  const PagePin page = ClaimRow(&write, rid);
+  RemoveRecord(&write, rid);
 }
 
 void TableHeap::GetTuple(Transaction* txn, RID rid, Tuple* row) const {
@@ -115,11 +90,63 @@ TableIterator TableHeap::Scan(Transaction* txn) const {
   return {&Pool(), &layout_, txn, GetHeaderPageId()};
 }
 
-RID TableHeap::InsertRecord(Transaction* txn, std::string_view body, bool overflows,
+std::string TableHeap::EncodeChecked(const Tuple& row) const {
+  std::string bytes;
+  layout_.Encode(row, &bytes);
+  if (row_check_) {
+    row_check_(TupleView(&layout_, bytes.data()).ToTuple());
+  }
+  return bytes;
+}
+
+PagePin TableHeap::ClaimRow(WriteScope* write, RID rid) {
+  std::optional<PagePin> pin;
+  const bool is_current = write->Settle("this row", [&] {
+    ReadPageGuard page = Pool().Read(PageOfRow(rid), PageKind::kHeap);
+    const Standing standing =
+        write->Examine(heap_page::kVersion.Get(RecordOfRow(page.Data(), rid).data()));
+    if (standing == Standing::kCurrent) {
+      pin = std::move(page).Unlatch();
+    }
+    return standing;
+  });
+  if (!is_current) {
+    FailNoRow(rid, "it has already been deleted or updated");
+  }
+  return std::move(*pin);
+}
+
+void TableHeap::RemoveRecord(WriteScope* write, RID rid) {
+  WritePageGuard page = Pool().Write(rid.page_id, PageKind::kHeap);
+  const std::string_view record = RecordOfRow(page.Data(), rid);
+  const Version removed =
+      write->StampRemoval(heap_page::kVersion.Get(record.data()), heap_page::Footprint(record));
+  heap_page::kVersion.Set(SlottedPageWriter(page.MutableData()).MutableRecord(rid.slot), removed);
+}
+
+RID TableHeap::InsertRow(WriteScope* write, std::string_view bytes) {
+  if (bytes.size() <= heap_page::kMaxInlineRow) {
+    return InsertRecord(write, bytes, false, bytes.size());
+  }
+  std::optional<OverflowChain> chain;
+  try {
+    chain = OverflowChain::Write(&Pool(), bytes);
+    std::string reference(sizeof(OverflowChain), '\0');
+    Store(reference.data(), *chain);
+    return InsertRecord(write, reference, true, bytes.size());
+  } catch (const Error&) {
+    if (!chain || !TryHousekeeping([&] { chain->Free(&Pool()); })) {
+      NoteLostPages();
+    }
+    throw;
+  }
+}
+
+RID TableHeap::InsertRecord(WriteScope* write, std::string_view body, bool overflows,
                             size_t row_size) {
   const size_t record_size = heap_page::kRowStart + body.size();
   WritePageGuard header = WriteHeader();
-  const Version version{txn->StampCreation(this, heap_page::kRowStart + row_size)};
+  const Version version{write->StampCreation(heap_page::kRowStart + row_size)};
   WritePageGuard page = FindRoom(&header, record_size);
 
   const slot_id_t slot = TakeSlot(page.MutableData(), record_size);

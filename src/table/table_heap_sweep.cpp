@@ -1,10 +1,12 @@
-// How a TableHeap gives room back.
+// How a TableHeap gives room back. A sweep latches pages in the order in which scans do.
 
 #include <algorithm>
 #include <optional>
 #include <vector>
 
 #include "buffer/buffer_pool.h"
+#include "common/error.h"
+#include "concurrency/garbage_collector.h"
 #include "table/heap_page.h"
 #include "table/table_heap.h"
 
@@ -21,32 +23,23 @@ void SetField(WritePageGuard* page, Field<uint32_t> field, uint32_t value) {
   }
 }
 
-/// Takes the records in `slots` out of a heap page, and frees their overflow pages.
-void EraseRecords(BufferPool* pool, WritePageGuard* guard, const std::vector<size_t>& slots) {
+/// Takes the records in `slots` out of a heap page, and notes their overflow pages in `*orphans`.
+void EraseRecords(WritePageGuard* guard, const std::vector<size_t>& slots,
+                  std::vector<OverflowChain>* orphans) {
   SlottedPageWriter page(guard->MutableData());
-  std::vector<OverflowChain> orphans;
   for (const size_t slot : slots) {
     if (const char* record = page.Record(slot).data(); heap_page::kOverflows.Get(record)) {
-      orphans.push_back(heap_page::kChain.Get(record));
+      orphans->push_back(heap_page::kChain.Get(record));
     }
-  }
-  if (!orphans.empty()) {
-    // Freeing needs a frame. If there is none, fail now, while the records still lead to the pages.
-    pool->Read(orphans.front().first_page, PageKind::kOverflow);
-  }
-
-  for (const size_t slot : slots) {
     page.Vacate(slot);
   }
   page.Compact();
   heap_page::kFirstVacantSlot.Set(guard->MutableData(), 0);
-  for (const OverflowChain& chain : orphans) {
-    chain.Free(pool);
-  }
 }
 
 /// Sweeps one heap page. Returns the bytes of removed rows that had to stay.
-uint64_t SweepHeapPage(BufferPool* pool, WritePageGuard* guard, const GarbageRule& rule) {
+uint64_t SweepHeapPage(WritePageGuard* guard, const GarbageRule& rule,
+                       std::vector<OverflowChain>* orphans) {
   const SlottedPage page(guard->Data());
   const bool may_move_records = guard->IsOnlyPin();
   std::vector<size_t> garbage_slots;
@@ -72,7 +65,7 @@ uint64_t SweepHeapPage(BufferPool* pool, WritePageGuard* guard, const GarbageRul
   }
 
   if (!garbage_slots.empty()) {
-    EraseRecords(pool, guard, garbage_slots);
+    EraseRecords(guard, garbage_slots, orphans);
   }
   return kept_bytes;
 }
@@ -91,7 +84,13 @@ uint64_t TableHeap::Sweep(const GarbageRule& rule) {
   for (page_id_t next = heap_page::kFirstPage.Get(header.Data()); next != kNoPage;) {
     WritePageGuard page = Pool().Write(next, PageKind::kHeap);
     next = heap_page::kNextPage.Get(page.Data());
-    kept_bytes += SweepHeapPage(&Pool(), &page, rule);
+    std::vector<OverflowChain> orphans;
+    kept_bytes += SweepHeapPage(&page, rule, &orphans);
+    for (const OverflowChain& chain : orphans) {
+      if (!TryHousekeeping([&] { chain.Free(&Pool()); })) {
+        NoteLostPages();
+      }
+    }
 
     if (SlottedPage(page.Data()).SlotCount() == 0 && page.IsOnlyPin()) {
       SetField(previous ? &*previous : &header,
@@ -114,21 +113,26 @@ uint64_t TableHeap::Sweep(const GarbageRule& rule) {
   return kept_bytes;
 }
 
-void TableHeap::FreeAllPages() {
-  WritePageGuard header = WriteHeader();
-  for (page_id_t next = heap_page::kFirstPage.Get(header.Data()); next != kNoPage;) {
-    WritePageGuard guard = Pool().Write(next, PageKind::kHeap);
+void TableHeap::ListPages(FunctionRef<void(page_id_t)> visit) const {
+  visit(GetHeaderPageId());
+  size_t count = 0;
+  page_id_t last = kNoPage;
+  for (page_id_t next = heap_page::kFirstPage.Get(ReadHeader().Data()); next != kNoPage; ++count) {
+    visit(last = next);
+    const ReadPageGuard guard = Pool().Read(next, PageKind::kHeap);
     next = heap_page::kNextPage.Get(guard.Data());
     const SlottedPage page(guard.Data());
     for (size_t slot = 0; slot < page.SlotCount(); ++slot) {
       const std::string_view record = page.Record(slot);
       if (!record.empty() && heap_page::kOverflows.Get(record.data())) {
-        heap_page::kChain.Get(record.data()).Free(&Pool());
+        heap_page::kChain.Get(record.data()).ListPages(&Pool(), visit);
       }
     }
-    Pool().Free(std::move(guard));
   }
-  Pool().Free(std::move(header));
+  if (count != PageCount() || last != heap_page::kLastPage.Get(ReadHeader().Data())) {
+    throw Error(ErrorCode::kCorruption, "the heap at page {} has other pages than its header says",
+                GetHeaderPageId());
+  }
 }
 
 }  // namespace tuff

@@ -29,16 +29,14 @@ bool TableIterator::Next() {
 }
 
 bool TableIterator::EnterNextPage() {
-  const page_id_t next = FindNextPage();
-  if (next == kNoPage) {
+  std::optional<ReadPageGuard> guard = LatchNextPage();
+  if (!guard) {
     page_id_ = kNoPage;
     pin_.reset();
     return false;
   }
 
-  txn_->ThrowIfCancelled();
-  ReadPageGuard guard = pool_->Read(next, PageKind::kHeap);
-  const SlottedPage page(guard.Data());
+  const SlottedPage page(guard->Data());
   visible_.clear();
   next_visible_ = 0;
   for (size_t slot = 0; slot < page.SlotCount(); ++slot) {
@@ -47,18 +45,25 @@ bool TableIterator::EnterNextPage() {
       visible_.push_back({record.data(), static_cast<slot_id_t>(slot)});
     }
   }
-  page_id_ = next;
-  pin_ = std::move(guard).Unlatch();
+  page_id_ = guard->GetPageId();
+  pin_ = std::move(*guard).Unlatch();
   return true;
 }
 
-page_id_t TableIterator::FindNextPage() const {
-  // The link is read only now, because a sweep may have unlinked the page that used to follow.
+std::optional<ReadPageGuard> TableIterator::LatchNextPage() const {
   if (page_id_ == kNoPage) {
-    return kNoPage;
+    return std::nullopt;
   }
-  return pin_ ? heap_page::kNextPage.Get(pool_->Read(page_id_, PageKind::kHeap).Data())
-              : heap_page::kFirstPage.Get(pool_->Read(page_id_, PageKind::kHeapHeader).Data());
+  // A sweep may unlink the page that follows, so the link is read only now, and stays latched until
+  // that page is.
+  const ReadPageGuard current =
+      pool_->Read(page_id_, pin_ ? PageKind::kHeap : PageKind::kHeapHeader);
+  const page_id_t next = (pin_ ? heap_page::kNextPage : heap_page::kFirstPage).Get(current.Data());
+  if (next == kNoPage) {
+    return std::nullopt;
+  }
+  txn_->ThrowIfCancelled();
+  return pool_->Read(next, PageKind::kHeap);
 }
 
 void TableIterator::FailWithoutRow() {

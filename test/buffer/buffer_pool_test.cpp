@@ -2,6 +2,7 @@
 
 #include <thread>
 
+#include "recovery/logged_page_store.h"
 #include "support/errors.h"
 #include "support/pool_tools.h"
 #include "support/scratch_file.h"
@@ -25,9 +26,9 @@ class BufferPoolTest : public testing::Test {
 
   void Reopen() {
     pool_.reset();
-    disk_.reset();
-    disk_.emplace(File::OpenExclusive(file_.Path()));
-    pool_.emplace(&*disk_, BufferPool::kMinCapacity);
+    store_.reset();
+    store_.emplace(FileSystem::Real(), file_.Path(), Access::kReadWrite, 0);
+    pool_.emplace(&*store_, BufferPool::kMinCapacity);
   }
   page_id_t IdIn(page_id_t page_id) { return kOwnId.Get(pool_->Read(page_id, kAnyKind).Data()); }
   void ExpectEveryPageIntact() {
@@ -37,7 +38,7 @@ class BufferPoolTest : public testing::Test {
   }
 
   const ScratchFile file_;
-  std::optional<DiskManager> disk_;
+  std::optional<LoggedPageStore> store_;
   std::optional<BufferPool> pool_;
 };
 
@@ -99,6 +100,7 @@ TEST_F(BufferPoolTest, AWrongPageIsRefusedAndLeavesNoPin) {
 
 TEST_F(BufferPoolTest, ADamagedPageCostsNoFrame) {
   pool_->Flush("");
+  store_->Checkpoint();
   file_.Write(file_.Read().replace(kPageSize + 9, 1, "x"));
   for (size_t attempt = 0; attempt < 2 * BufferPool::kMinCapacity; ++attempt) {
     EXPECT_ERROR(kCorruption, "checksum", IdIn(1));
@@ -108,7 +110,7 @@ TEST_F(BufferPoolTest, ADamagedPageCostsNoFrame) {
 
 TEST_F(BufferPoolTest, TooFewFramesAreRefused) {
   pool_->Flush("");
-  EXPECT_ERROR(kInvalidArgument, "not 7", BufferPool(&*disk_, 7));
+  EXPECT_ERROR(kInvalidArgument, "not 7", BufferPool(&*store_, 7));
 }
 
 TEST_F(BufferPoolTest, AssigningToAGuardReleasesItsOldPage) {

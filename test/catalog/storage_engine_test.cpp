@@ -15,6 +15,7 @@ std::string SmallDatabaseFile() {
   TestDatabase database(Durability::kDurable);
   database.CreateTable("t", {{"n", Type::Integer()}}, {{1}});
   database.Commit();
+  database.Reopen();
   return database.GetFile().Read();
 }
 
@@ -119,9 +120,8 @@ TEST(StorageEngine, AFullDiskLeavesTheFileAsOfTheLastCommit) {
       database.Insert("t", {std::string(3000, 'x')});
     }
     EXPECT_ERROR(kIo, "cannot write", database.Txn()->Commit());
-    testing::internal::CaptureStderr();  // Closing fails too, and logs that.
-    database.Reopen();
-    testing::internal::GetCapturedStderr();
+    database.Reopen();  // Neither closing nor recovery can copy the log into the file.
+    EXPECT_EQ(database.RowsOf("t"), Rows{{"kept"}});
   }
   database.Insert("t", {"new"});
   EXPECT_EQ(database.RowsOf("t"), (Rows{{"kept"}, {"new"}}));

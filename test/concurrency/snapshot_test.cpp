@@ -7,8 +7,16 @@
 namespace tuff {
 namespace {
 
+std::shared_ptr<const StampSet> SetOf(std::initializer_list<StampRange> ranges) {
+  auto set = std::make_shared<StampSet>();
+  for (const StampRange range : ranges) {
+    set->Add(range);
+  }
+  return set;
+}
+
 TEST(Snapshot, SeesWhatWasCreatedAndNotRemovedBelowItsHorizon) {
-  const Snapshot snapshot(10, std::make_shared<StampSet>());
+  const Snapshot snapshot(10, SetOf({}), SetOf({}));
   EXPECT_TRUE(snapshot.Sees({9, kNever}));
   EXPECT_TRUE(snapshot.Sees({9, 10}));
   EXPECT_FALSE(snapshot.Sees({10, kNever}));
@@ -17,19 +25,38 @@ TEST(Snapshot, SeesWhatWasCreatedAndNotRemovedBelowItsHorizon) {
 }
 
 TEST(Snapshot, HidingAStampUndoesItsWorkButNotInACopy) {
-  Snapshot snapshot(10, std::make_shared<StampSet>());
+  Snapshot snapshot(10, SetOf({}), SetOf({}));
   snapshot.ShowOwn({20, 22});
   const Snapshot copy = snapshot;
-  snapshot.Hide({21, 22});
+  snapshot.SetUndone(SetOf({{21, 22}}));
   EXPECT_FALSE(snapshot.Sees({21, kNever}));
   EXPECT_TRUE(snapshot.Sees({20, 21}));
   EXPECT_TRUE(copy.Sees({21, kNever}));
 }
 
+TEST(Snapshot, SeesNoRunningTransactionButItsOwn) {
+  Snapshot snapshot(10, SetOf({{2, 6}}), SetOf({}));
+  snapshot.ShowOwn({4, 5});
+  EXPECT_FALSE(snapshot.Sees({2, kNever}));
+  EXPECT_TRUE(snapshot.Sees({1, 2}));
+  EXPECT_TRUE(snapshot.Sees({4, kNever}));
+  EXPECT_TRUE(snapshot.Sees({7, kNever}));
+  EXPECT_EQ(snapshot.GetSettledBelow(), 2);
+}
+
+TEST(GarbageRule, WhatATransactionMadeAndRemovedGoesOnceTheStatementIsOver) {
+  const StampSet undone;
+  GarbageRule rule{&undone, 0};
+  rule.open.Add({3, kStampsPerTransaction});
+  EXPECT_TRUE(rule.IsGarbage({1, 2}));
+  EXPECT_FALSE(rule.IsGarbage({1, 3}));
+  EXPECT_FALSE(rule.IsGarbage({1, kStampsPerTransaction}));
+}
+
 TEST(GarbageRule, KeepsOnlyWhatSomeSnapshotMaySee) {
   StampSet undone;
   undone.Add({5, 6});
-  const GarbageRule rule{&undone, 10};
+  const GarbageRule rule{&undone, 10, *SetOf({{10, 20}})};
   EXPECT_TRUE(rule.IsGarbage({5, kNever}));
   EXPECT_TRUE(rule.IsGarbage({1, 9}));
   EXPECT_EQ(rule.Simplify({1, 10}), (Version{1, 10}));

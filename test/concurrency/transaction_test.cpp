@@ -8,7 +8,7 @@
 namespace tuff {
 namespace {
 
-/// Enough that the undone stamps fill over half of the file's header, and so are forgotten.
+/// Enough that the undone stamps are swept out and forgotten.
 constexpr int kManyFailures = 300;
 
 /// Starts with a committed table "t" that holds 1 and 2, and has a unique index.
@@ -34,10 +34,10 @@ class TransactionTest : public testing::Test, protected TestDatabase {
       Insert("t", {n});
     }
   }
-  /// Opens a copy of the file as it is now, which is what a crash would leave.
+  /// Opens a copy of the file and its log as they are now, which is what a crash would leave.
   Rows RowsAfterACrash() {
     const ScratchFile copy;
-    copy.Write(GetFile().Read());
+    copy.CopyWithLog(GetFile());
     StorageEngine storage({copy.Path()});
     const std::unique_ptr<Transaction> txn = storage.Begin();
     TableHeap* heap = storage.GetCatalog()->GetTable("t")->heap;
@@ -82,29 +82,26 @@ TEST_F(TransactionTest, DestroyingATransactionAbortsIt) {
   EXPECT_ERROR(kNotFound, "no row", Heap("t")->GetTuple(Storage()->Begin().get(), rid, &row));
 }
 
-TEST_F(TransactionTest, ACommitIsInTheFileWhenItReturns) {
+TEST_F(TransactionTest, ACommitIsInTheLogWhenItReturns) {
   Insert("t", {3});
   Commit();
   EXPECT_EQ(RowsAfterACrash(), (Rows{{1}, {2}, {3}}));
 }
 
-TEST_F(TransactionTest, TheFileIsWholeAfterAnAbortAndItsSweep) {
+TEST_F(TransactionTest, ACrashFindsNothingOfAnAbortAndItsSweep) {
   InsertMany();
   Abort();
   const FrameHog evicts_every_page(Pool(), 0);
   EXPECT_EQ(RowsAfterACrash(), (Rows{{1}, {2}}));
 }
 
-TEST_F(TransactionTest, NothingIsLeftToWriteBetweenTransactions) {
-  Insert("t", {3});
-  Abort();
-  EXPECT_FALSE(Pool()->NeedsFlush());
-  CommitAndVacuum();
-  EXPECT_FALSE(Pool()->NeedsFlush());
-}
-
-TEST_F(TransactionTest, OnlyOneIsActiveAtATime) {
-  EXPECT_ERROR(kInvalidArgument, "another transaction is active", Storage()->Begin());
+TEST_F(TransactionTest, ACrashFindsNothingOfATransactionWhosePagesAnotherCommitLogged) {
+  InsertMany();
+  Remove(1);
+  const std::unique_ptr<Transaction> other = Storage()->Begin();
+  Heap("t")->InsertTuple(other.get(), {3});
+  other->Commit();
+  EXPECT_EQ(RowsAfterACrash(), (Rows{{1}, {2}, {3}}));
 }
 
 TEST_F(TransactionTest, AnEndedTransactionRefusesEveryUse) {
@@ -236,6 +233,7 @@ TEST_F(TransactionTest, TheFileStopsGrowingUnderRepeatedUpdatesAndAborts) {
   for (int round = 0; round < 6; ++round) {
     rewrite_all(round);
   }
+  Reopen();
   const size_t settled_size = GetFile().Read().size();
   for (int round = 6; round < 30; ++round) {
     rewrite_all(round);

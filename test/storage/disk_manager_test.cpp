@@ -16,7 +16,9 @@ class DiskManagerTest : public testing::Test {
     disk.WriteHeader({3, 2, "record"});
   }
 
-  DiskManager Open() const { return DiskManager(File::OpenExclusive(file_.Path())); }
+  DiskManager Open() const {
+    return DiskManager(FileSystem::Real()->OpenExclusive(file_.Path(), Access::kReadWrite));
+  }
   std::string PageAt(page_id_t page_id) const {
     std::string page(kPageSize, '\0');
     Open().ReadPage(page_id, page.data());
@@ -35,6 +37,23 @@ TEST_F(DiskManagerTest, PagesAndHeaderAreThereAfterReopening) {
   EXPECT_EQ(header.first_free_page, 2);
   EXPECT_EQ(header.commit_record, "record");
   EXPECT_EQ(PageAt(2), std::string(kPageEnd, 'b'));
+}
+
+TEST_F(DiskManagerTest, ACommitRecordMayBeLongerThanAPage) {
+  std::string record;
+  while (record.size() < 3 * kPageSize) {
+    record += std::to_string(record.size());
+  }
+  Open().WriteHeader({3, kNoPage, record});
+  EXPECT_EQ(Open().ReadHeader().commit_record, record);
+  EXPECT_EQ(PageAt(2), std::string(kPageEnd, 'b'));
+}
+
+TEST_F(DiskManagerTest, TheFileDependsOnALogUntilItGetsAHeader) {
+  Open().DependOnLog(77);
+  EXPECT_EQ(Open().ReadLogId(), 77);
+  Open().WriteHeader({3, 2, "record"});
+  EXPECT_EQ(Open().ReadLogId(), kNoLog);
 }
 
 TEST_F(DiskManagerTest, AnEmptyFileIsANewDatabase) {
@@ -93,7 +112,8 @@ TEST_F(DiskManagerTest, AFileIsLockedOnlyWhileItIsOpen) {
 
 TEST_F(DiskManagerTest, APathThatCannotBeOpenedIsNamedWithTheCause) {
   const std::string path = file_.Path() + "/inside";
-  EXPECT_ERROR(kIo, "cannot open " + path + ": Not a directory", File::OpenExclusive(path));
+  EXPECT_ERROR(kIo, "cannot open " + path + ": Not a directory",
+               FileSystem::Real()->OpenExclusive(path, Access::kReadWrite));
 }
 
 }  // namespace

@@ -35,4 +35,7 @@ class Random {
 /// under Valgrind.
 inline int Rounds(int full) { return std::getenv("TUFF_LIGHT") == nullptr ? full : full / 10 + 1; }
 
+/// Whether TUFF_FULL is set, as it is by `make check-durability`: tests then run at full size.
+inline bool IsFullRun() { return std::getenv("TUFF_FULL") != nullptr; }
+
 }  // namespace tuff

@@ -109,7 +109,7 @@ std::string TestDatabase::IndexFaults(const std::string& table) {
 }
 
 void TestDatabase::Open() {
-  storage_.emplace(StorageOptions{file_ ? file_->Path() : "", kPoolPages});
+  storage_.emplace(StorageOptions{file_ ? file_->Path() : "", kPoolPages, /*sync_commits=*/false});
   txn_ = storage_->Begin();
 }
 

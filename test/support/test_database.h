@@ -13,12 +13,14 @@
 
 namespace tuff {
 
+enum class Durability { kDurable, kTemporary };
+
 /// A database with a pool of 32 pages, in which a transaction is always active.
 class TestDatabase {
  public:
   static constexpr size_t kPoolPages = 32;
 
-  /// Only a kDurable database can be reopened. It is slower, because it syncs.
+  /// Only a kDurable database can be reopened.
   explicit TestDatabase(Durability durability = Durability::kTemporary);
 
   StorageEngine* Storage() { return &*storage_; }

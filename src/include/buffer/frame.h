@@ -1,9 +1,8 @@
 #pragma once
 
-#include <array>
 #include <atomic>
-#include <shared_mutex>
 
+#include "buffer/latch.h"
 #include "storage/page/page.h"
 
 namespace tuff {
@@ -14,11 +13,11 @@ struct Frame {
   page_id_t page_id = kNoPage;
   /// Rises under the pool's lock and falls without it.
   std::atomic<uint32_t> pins = 0;
-  /// Whether `bytes` differs from the file. Guarded by the pool's lock.
+  /// Whether `bytes` differs from the PageStore. Guarded by the pool's lock.
   bool dirty = false;
   /// Guards `bytes`. Only the holder of a pin may take it.
-  std::shared_mutex latch;
-  alignas(64) std::array<char, kPageSize> bytes{};
+  Latch latch;
+  alignas(64) PageBytes bytes{};
 };
 
 }  // namespace tuff

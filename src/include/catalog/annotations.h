@@ -27,6 +27,8 @@ class Annotations {
   /// Those of one table, or of none, and of one kind.
   std::vector<Annotation> Read(Transaction* txn, table_oid_t table_oid,
                                std::string_view kind) const;
+  /// Those of one kind, whatever they belong to.
+  std::vector<Annotation> ReadAll(Transaction* txn, std::string_view kind) const;
   void Remove(Transaction* txn, FunctionRef<bool(const Annotation&)> which) const;
 
  private:

@@ -16,8 +16,8 @@ namespace tuff {
 /// catalog as it was.
 class Catalog {
  public:
-  /// Loads what the database already holds.
-  explicit Catalog(TransactionManager* manager);
+  /// Empty until Load.
+  explicit Catalog(StoreDirectory* stores);
   Catalog(const Catalog&) = delete;
   Catalog& operator=(const Catalog&) = delete;
 
@@ -44,13 +44,16 @@ class Catalog {
 
   // The rest is supplied, for SQL.
 
+  /// Replaces the contents with what `txn` sees. Pointers from before are no longer valid.
+  void Load(Transaction* txn);
+
   /// Null if there is no such table.
   TableInfo* FindTable(const std::string& name) const;
   /// Every table, in order of name.
   std::vector<TableInfo*> ListTables() const;
 
   /// Call these inside a Statement. A table's indexes and annotations go with it. The pages are
-  /// freed when the transaction commits.
+  /// freed once the transaction has committed and no older one is left.
   void DropTable(Transaction* txn, table_oid_t oid);
   void DropIndex(Transaction* txn, index_oid_t oid);
 

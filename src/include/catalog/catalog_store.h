@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -10,7 +11,9 @@
 
 namespace tuff {
 
-/// The catalog's half that is on disk. It owns every heap and index, hands out oids and keeps the
+class StoreDirectory;
+
+/// The catalog's half that is on disk. It makes heaps and indexes, hands out oids and keeps the
 /// system tables. It does not look anything up by name: that is the Catalog's job.
 ///
 /// Making something takes two calls, so that work which may fail can go between them:
@@ -20,7 +23,7 @@ namespace tuff {
 ///   store.Record(txn, *index);
 ///
 /// Whatever was not recorded, or only by a statement that failed, is thrown away when the
-/// transaction ends.
+/// transaction ends. The calls also take the locks that keep other transactions out of the way.
 class CatalogStore {
  public:
   static constexpr size_t kMaxNameBytes = 255;
@@ -48,23 +51,30 @@ class CatalogStore {
   };
 
   /// `on_discard(oid)` is called when a table or index is thrown away.
-  CatalogStore(TransactionManager* manager, std::function<void(uint32_t)> on_discard);
-  ~CatalogStore();
+  CatalogStore(StoreDirectory* stores, std::function<void(uint32_t)> on_discard)
+      : stores_(stores), on_discard_(std::move(on_discard)) {}
+  CatalogStore(const CatalogStore&) = delete;
+  CatalogStore& operator=(const CatalogStore&) = delete;
 
-  /// Opens everything that is recorded. Call it once, before any transaction.
-  Contents Open();
+  /// What is recorded, as `txn` sees it.
+  Contents Read(Transaction* txn) const;
 
+  /// Call it before erasing the table, or an index of it, that has this name.
+  static void LockForRedefinition(Transaction* txn, const std::string& name,
+                                  const TableInfo& table);
   /// Takes a table or index out of the system tables. `restore` is called if that is undone.
   void Erase(Transaction* txn, uint32_t oid, std::function<void()> restore);
 
   Annotations GetAnnotations() const;
 
  private:
-  struct State;
+  void DiscardUnlessCommitted(Transaction* txn, uint32_t oid, std::shared_ptr<const void> doubt);
+  page_id_t HeaderPageOfUnrecorded(uint32_t oid, const std::string& name) const;
+  void NoteRecorded(Transaction* txn, uint32_t oid);
 
-  void DiscardUnlessCommitted(Transaction* txn, uint32_t oid);
-
-  std::unique_ptr<State> state_;  // Keeps the B+tree's headers out of every executor.
+  StoreDirectory* stores_;
+  std::function<void(uint32_t)> on_discard_;
+  std::set<uint32_t> unrecorded_;
 };
 
 }  // namespace tuff

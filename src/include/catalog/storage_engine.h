@@ -5,7 +5,7 @@
 
 #include "buffer/buffer_pool.h"
 #include "catalog/catalog.h"
-#include "concurrency/transaction_manager.h"
+#include "concurrency/transaction.h"
 
 namespace tuff {
 
@@ -14,10 +14,19 @@ struct StorageOptions {
   std::string path{};
   /// How many 8 KiB pages may be in memory at once.
   size_t pool_pages = 16384;
+  /// Whether a commit waits for the disk. If not, a power cut may take back the latest commits,
+  /// each of them whole. It damages nothing either way.
+  bool sync_commits = true;
+  /// The size of the log at which it is copied into the database file.
+  uint64_t checkpoint_bytes = uint64_t{16} << 20;
+  /// Tests put a faulty one here. It must outlive the engine.
+  FileSystem* files = FileSystem::Real();
+  /// With kReadOnly the file must exist, and no transaction may write.
+  Access access = Access::kReadWrite;
 };
 
-/// One open database, with everything below the executors put together: file, buffer pool,
-/// transactions and catalog.
+/// One open database, with everything below the executors put together: file, log, buffer pool,
+/// transactions and catalog. Many threads may use it, each with its own transaction.
 ///
 ///   StorageEngine storage({.path = "school.tuff"});
 ///   std::unique_ptr<Transaction> txn = storage.Begin();
@@ -25,29 +34,36 @@ struct StorageOptions {
 ///   txn->Commit();
 class StorageEngine {
  public:
-  /// Throws kIo if the file cannot be opened or is in use, and kCorruption if it is not a whole
-  /// Tuff database. The file is then left as it was.
+  /// Recovers from a crash, if there was one. Throws kIo if the file cannot be opened or is in use,
+  /// and kCorruption if it is not a whole Tuff database. The file is then left as it was.
   explicit StorageEngine(const StorageOptions& options = {});
   StorageEngine(const StorageEngine&) = delete;
   StorageEngine& operator=(const StorageEngine&) = delete;
 
-  /// Aborts the active transaction, if any. Iterators and result sets must be gone by then.
+  /// Aborts the active transactions. Iterators and result sets must be gone by then.
   ~StorageEngine();
 
-  /// Throws if another transaction is active.
-  std::unique_ptr<Transaction> Begin() { return transactions_.Begin(); }
+  std::unique_ptr<Transaction> Begin(Isolation isolation = Isolation::kSnapshot);
 
   /// Takes back the room of deleted rows now. It also happens by itself as they pile up.
-  void Vacuum() { transactions_.Vacuum(); }
+  void Vacuum();
 
-  Catalog* GetCatalog() { return &catalog_; }
+  /// The catalog as it was at opening, with the changes made through it. Transactions can share it
+  /// as long as none that runs beside another creates or drops anything.
+  Catalog* GetCatalog() { return catalog_.get(); }
+  /// An empty catalog of its own for a thread, to Load for each transaction.
+  std::unique_ptr<Catalog> NewCatalog() const;
+
   BufferPool* GetBufferPool() { return &pool_; }
+  TransactionManager* GetTransactionManager() { return transactions_.get(); }
 
  private:
-  DiskManager disk_;
+  bool is_writable_;
+  std::unique_ptr<PageStore> pages_;
   BufferPool pool_;
-  TransactionManager transactions_;
-  Catalog catalog_;
+  std::unique_ptr<TransactionManager> transactions_;
+  std::unique_ptr<StoreDirectory> stores_;
+  std::unique_ptr<Catalog> catalog_;
 };
 
 }  // namespace tuff

@@ -13,7 +13,7 @@ struct TableInfo {
   table_oid_t oid;
   std::string name;
   Schema schema;
-  TableHeap* heap;  ///< Never null. Owned by the CatalogStore.
+  TableHeap* heap;  ///< Never null. Owned by the database.
 };
 
 /// What the catalog knows about an index.
@@ -23,7 +23,7 @@ struct IndexInfo {
   table_oid_t table_oid;
   std::vector<uint32_t> key_attrs;  ///< The positions, in the table, of the key's columns.
   bool unique;
-  Index* index;  ///< Never null. Owned by the CatalogStore.
+  Index* index;  ///< Never null. Owned by the database.
 
   /// The key of `row`, which must be a whole row of the table: a Tuple or a TupleView.
   template <typename Row>

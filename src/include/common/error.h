@@ -27,6 +27,8 @@ enum class ErrorCode {
   kOverflow,
   kDivisionByZero,
   kValueTooLong,
+  // Another transaction got in the way: run the whole transaction again.
+  kConflict,
   // The environment failed: free something and retry, or give up.
   kCancelled,
   kPoolExhausted,

@@ -10,18 +10,22 @@ namespace tuff {
 class Snapshot {
  public:
   Snapshot() = default;
-  /// Every stamp below `horizon` that is not in `hidden`.
-  Snapshot(stamp_t horizon, std::shared_ptr<const StampSet> hidden);
+  /// Every stamp below `horizon`, but for those of transactions that are still running and those
+  /// that were undone.
+  Snapshot(stamp_t horizon, std::shared_ptr<const StampSet> running,
+           std::shared_ptr<const StampSet> undone);
 
   bool Sees(Version version) const {
     return Includes(version.created) && (version.removed == kNever || !Includes(version.removed));
   }
 
-  /// Adds the reader's own finished statements, which lie above the horizon.
+  /// Adds the reader's own finished statements.
   void ShowOwn(StampRange own) { own_ = own; }
-  void Hide(StampRange range);
+  /// Takes a later undone set, which hides the reader's own failed statements too.
+  void SetUndone(std::shared_ptr<const StampSet> undone);
 
-  stamp_t GetHorizon() const { return horizon_; }
+  /// Every stamp below this belonged to a transaction that had ended.
+  stamp_t GetSettledBelow() const;
 
   /// Equal snapshots see the same rows.
   bool operator==(const Snapshot&) const = default;
@@ -29,13 +33,15 @@ class Snapshot {
  private:
   bool Includes(stamp_t stamp) const {
     return stamp < all_visible_below_ ||
-           ((stamp < horizon_ || own_.Contains(stamp)) && !hidden_->Contains(stamp));
+           ((own_.Contains(stamp) || (stamp < horizon_ && !running_->Contains(stamp))) &&
+            !undone_->Contains(stamp));
   }
 
   stamp_t all_visible_below_ = 0;  // Settles most rows with one comparison.
   stamp_t horizon_ = 0;
   StampRange own_;
-  std::shared_ptr<const StampSet> hidden_;
+  std::shared_ptr<const StampSet> running_;
+  std::shared_ptr<const StampSet> undone_;
 };
 
 }  // namespace tuff

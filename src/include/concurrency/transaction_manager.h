@@ -1,64 +1,111 @@
 #pragma once
 
+#include <map>
 #include <memory>
+#include <mutex>
 #include <vector>
 
+#include "concurrency/commit_record.h"
+#include "concurrency/garbage_collector.h"
 #include "concurrency/garbage_rule.h"
+#include "concurrency/lock_manager.h"
 #include "concurrency/transaction.h"
+#include "recovery/page_store.h"
 
 namespace tuff {
 
 class BufferPool;
 
-enum class Durability { kDurable, kTemporary };
-
-/// Begins transactions, one at a time, and remembers whose work counts.
+/// Begins transactions, and remembers whose work counts. It is thread-safe.
 ///
-/// The commit record in the file's header says so in the negative: it holds the first unused stamp,
-/// and the ranges below it that were undone. Commits therefore take no room at all. When the ranges
-/// grow many, a sweep clears their stamps out of the pages, and they are forgotten.
+/// Many transactions write at once, but their single changes take turns under the *write latch*.
+/// Whoever holds that finds every heap and tree whole, so a commit simply logs all changed pages,
+/// other transactions' too, with a CommitRecord that says to ignore those. The latch is not held
+/// while waiting for a lock or syncing a commit, and a transaction that only reads never takes it.
+///
+/// A commit becomes visible only after its sync, so nobody sees what a crash could take back.
+///
+/// The order is: write latch, a tree's lock, page latches, the buffer pool's lock. The state lock
+/// comes last of all.
 class TransactionManager {
  public:
-  /// A kTemporary manager never flushes the pool.
-  TransactionManager(BufferPool* pool, Durability durability);
+  /// Without `sync_commits`, Commit returns as soon as the log is written.
+  TransactionManager(BufferPool* pool, bool sync_commits);
 
-  /// Throws if another transaction is active.
-  std::unique_ptr<Transaction> Begin();
+  std::unique_ptr<Transaction> Begin(Isolation isolation = Isolation::kSnapshot);
 
-  /// Takes back the room of all garbage now, without waiting for it to pile up.
+  /// Clears up after a crash, if there was one. Call it once every store is open. What fails is put
+  /// off, so that a database on a full disk can still be read.
+  void FinishRecovery();
+
+  /// Takes back the room of all garbage now, without waiting for it to pile up, and checkpoints.
   void Vacuum();
 
-  /// Aborts the active transaction, if any, and writes out whatever the file lacks.
-  void Checkpoint();
+  /// No other thread may be using a transaction.
+  void AbortAll();
+  /// Leaves the file whole, with no log. No transaction may be active.
+  void Close();
+
+  /// For making, retiring or checking a store. Changes to rows use a WriteScope.
+  WriteLatch LatchWrites() { return WriteLatch(write_latch_); }
 
   BufferPool* GetBufferPool() const { return pool_; }
+  GarbageCollector& GetCollector() { return collector_; }
 
  private:
+  friend class GarbageCollector;
   friend class Transaction;
   friend class VersionedStore;
+  friend class WriteScope;
 
+  TransactionManager(BufferPool* pool, bool sync_commits, CommitRecord stored);
+
+  void RenewSnapshot(Transaction* txn);
+  void LogCommit(Transaction* txn);
+  void EndReader(Transaction* txn);
+  void EndWriter(Transaction* txn, bool committed);
+  /// Sweeps and checkpoints where that is due. A failure only puts it off.
+  void KeepHouse();
+
+  // These require the write latch.
+  void ReserveStamps(Transaction* txn);
+  void UndoStatement(Transaction* txn, stamp_t stamp);
+  /// The running transaction that `stamp` belongs to, or null.
+  Transaction* FindWriter(stamp_t stamp) const;
   GarbageRule GetGarbageRule() const;
-  /// The first of kStampsPerTransaction new stamps.
-  stamp_t ReserveStamps();
-  void MarkUndone(StampRange range);
-  void WriteCommitRecord();
-
-  // Housekeeping. It may fail for want of frames, which only puts it off.
-  void SweepWhereWorthwhile();
-  /// Flushes what an abort or a sweep has changed. Otherwise eviction would write only some of it,
-  /// and the file would not be whole between transactions.
-  void FlushLeftovers();
-  /// Returns whether the undone stamps were many, and have been forgotten.
-  bool ShrinkUndoneSet();
+  /// The number of the last commit that every snapshot has.
+  uint64_t LastCommitSeenByAll() const;
+  /// No page may mention an undone stamp any more.
   void ForgetUndoneStamps();
+  commit_number_t FlushPages();
+  void Checkpoint();
 
-  BufferPool* pool_;
-  Durability durability_;
-  stamp_t next_stamp_ = kStampsPerTransaction;
-  std::shared_ptr<const StampSet> undone_;  // Replaced and never changed: snapshots share it.
-  Transaction* active_ = nullptr;
-  std::vector<VersionedStore*> stores_;  // Every store of the database.
+  // These require the state lock; the last two, the write latch too.
+  void TakeSnapshot(Transaction* txn) const;
+  void MarkUndone(StampRange range);
+  void PublishWriters();
+
+  BufferPool* const pool_;
+  const bool sync_commits_;
+
+  /// Guards all changes to pages, the members from here to the state lock, and every store's
+  /// accounts.
+  std::mutex write_latch_;
+  LockManager locks_;
+  GarbageCollector collector_;
+  std::map<stamp_t, Transaction*> writers_;  // By their first stamp.
   bool written_to_ = false;
+
+  /// Held for moments only, since Begin needs it.
+  mutable std::mutex state_lock_;
+  std::vector<Transaction*> active_;
+  // These change under both locks, so either is enough for reading. The sets are replaced and
+  // never changed, because snapshots share them.
+  stamp_t next_stamp_;
+  std::shared_ptr<const StampSet> running_;
+  std::shared_ptr<const StampSet> undone_;
+  uint64_t commits_ = 0;
+  uint64_t schema_version_ = 0;
 };
 
 }  // namespace tuff

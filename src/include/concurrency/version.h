@@ -15,6 +15,9 @@
 // later snapshot. That touches no page, and so cannot fail for want of one. A statement's own stamp
 // is not in its snapshot, which is why an update never meets the rows that it has written.
 //
+// The stamps of other transactions that are still running are left out too, so a reader never has
+// to wait for a writer. To a second writer, such a stamp is a lock on the row: see lock_manager.h.
+//
 // Versions that no snapshot can see are garbage. VersionedStore::Sweep takes their room back.
 
 #include <cstdint>
@@ -28,6 +31,9 @@ using stamp_t = uint64_t;
 inline constexpr stamp_t kStampsPerTransaction = stamp_t{1} << 24;
 /// In no snapshot.
 inline constexpr stamp_t kNever = std::numeric_limits<stamp_t>::max();
+
+/// The first stamp of the transaction that `stamp` belongs to.
+constexpr stamp_t TransactionOf(stamp_t stamp) { return stamp - stamp % kStampsPerTransaction; }
 
 struct Version {
   stamp_t created = kNever;

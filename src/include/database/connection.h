@@ -41,7 +41,10 @@ struct RelationDescription {
 
 /// Runs SQL. One thread uses it at a time. Outside BEGIN, each statement is its own transaction.
 ///
-/// A statement that fails throws an Error and changes nothing; an open transaction goes on.
+/// A statement that fails throws an Error and changes nothing; an open transaction goes on. The
+/// exception is kConflict, which rolls the whole transaction back: run ROLLBACK, and then all of it
+/// again. A write may wait for another connection's transaction, so connections that write the same
+/// rows need a thread each.
 class Connection {
  public:
   /// Rows copied so far, and the share of the file that has been read, or 0 if that is not known.
@@ -65,6 +68,10 @@ class Connection {
   /// Makes the running statement, if any, fail with kCancelled. It may be called from any thread,
   /// and from a signal handler.
   void Cancel() noexcept;
+
+  /// Whether the running statement is waiting for another connection's transaction. It may be
+  /// called from any thread.
+  bool IsWaiting() const;
 
   /// `handler` is called now and then during COPY FROM.
   void SetProgressHandler(ProgressHandler handler);

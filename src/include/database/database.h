@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "common/error.h"
 #include "database/connection.h"
@@ -15,6 +16,9 @@ struct DatabaseOptions {
   size_t memory_limit = size_t{256} << 20;
   /// Whether the optimizer's rules are applied. Results are the same either way.
   bool optimize = true;
+  /// Whether a commit waits for the disk. If not, commits are much faster, and a power cut may take
+  /// back the latest ones, each of them whole. A killed process loses nothing either way.
+  bool sync_commits = true;
 };
 
 /// An open database, and the way in to SQL:
@@ -26,11 +30,20 @@ struct DatabaseOptions {
 ///     ...
 ///   }
 ///
-/// The file is closed when this object, its connections and their results are all gone.
+/// Any thread may call Connect. The file is closed when this object, its connections and
+/// their results are all gone.
 class Database {
  public:
   /// Opens or creates the file. With no path, the database is temporary.
   explicit Database(const std::string& path = "", const DatabaseOptions& options = {});
+
+  /// For tests, which put a faulty file system under it.
+  explicit Database(std::shared_ptr<DatabaseState> state) : state_(std::move(state)) {}
+
+  /// Reads a whole database that is not open, changing nothing, and returns its faults in words.
+  /// Throws kIo if the file cannot be opened.
+  static std::vector<std::string> Check(const std::string& path,
+                                        const DatabaseOptions& options = {});
 
   Connection Connect();
 

@@ -6,11 +6,10 @@
 
 #include "common/function_ref.h"
 #include "concurrency/versioned_store.h"
+#include "concurrency/write_scope.h"
 #include "index/key_encoding.h"
 
 namespace tuff {
-
-class Transaction;
 
 /// An ordered set of byte strings on disk, each with a Version.
 ///
@@ -28,7 +27,8 @@ class Transaction;
 ///   descending again, so it holds nothing between leaves that a split or merge could spoil.
 /// - The root never moves. To grow, the tree copies the root into a new child.
 ///
-/// One lock covers the tree, shared by readers, and is held for a single call.
+/// One lock covers the tree, shared by readers, and is held for a single call. A crash cannot leave
+/// half a split, because no commit logs the pages during a WriteScope.
 class BPlusTree final : public VersionedStore {
  public:
   /// Small enough that four keys fit in any node.
@@ -40,10 +40,10 @@ class BPlusTree final : public VersionedStore {
 
   /// Returns false, changing nothing, if the key is there, even as a removed entry that some
   /// snapshot can see. Requires key.size() <= kMaxKeySize.
-  bool Insert(Transaction* txn, std::string_view key);
+  bool Insert(WriteScope* write, std::string_view key);
 
-  /// Returns false if the key is not there, or is already removed.
-  bool Remove(Transaction* txn, std::string_view key);
+  /// Returns how the entry stood, and removes it if that was kCurrent.
+  Standing Remove(WriteScope* write, std::string_view key);
 
   /// Visits, in order, the first entries of `*range`: those in one leaf, whoever can see them. Then
   /// narrows the range to what is left, so call it until the range is empty. `visit` must not use
@@ -55,8 +55,6 @@ class BPlusTree final : public VersionedStore {
 
   /// Reads the whole tree, and throws kCorruption if an invariant does not hold.
   void CheckInvariants() const;
-
-  void FreeAllPages() override;
 
  private:
   ReadPageGuard ReadNode(page_id_t page_id) const;
@@ -76,7 +74,7 @@ class BPlusTree final : public VersionedStore {
   /// Merges child `left` of a node with the next one, if they fit together.
   bool TryMerge(page_id_t parent_id, size_t left);
   void ShrinkRoot();
-  void FreeSubtree(page_id_t page_id);
+  void ListPages(FunctionRef<void(page_id_t)> visit) const override;
 
   page_id_t root_id_;
   mutable std::shared_mutex mutex_;

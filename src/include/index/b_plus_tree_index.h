@@ -28,8 +28,8 @@ class BPlusTreeIndex final : public Index {
   void ReadBatch(const Snapshot& snapshot, ByteRange* range, std::vector<RID>* rids) const override;
 
   std::string EncodeKey(const Tuple& key) const;
-  /// Whether `accept` holds for the version of some entry that starts with `prefix`.
-  bool AnyEntry(std::string prefix, FunctionRef<bool(Version)> accept) const;
+  /// Visits the version of each entry that starts with `prefix`.
+  void VisitEntries(std::string prefix, FunctionRef<void(Version)> visit) const;
 
   std::string name_;
   bool unique_;

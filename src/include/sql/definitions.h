@@ -25,6 +25,7 @@ struct CheckDefinition {
 
 /// The schema as SQL sees it: the catalog, and the views, defaults, checks and statistics that are
 /// kept as its annotations. Tables, indexes and views share one set of names, as in PostgreSQL.
+/// A change locks the names that it sets or depends on.
 class Definitions {
  public:
   Definitions(Catalog* catalog, Transaction* txn) : catalog_(catalog), txn_(txn) {}
@@ -52,7 +53,7 @@ class Definitions {
   std::vector<CheckDefinition> GetChecks(const TableInfo& table) const;
   void AddCheck(const TableInfo& table, const CheckDefinition& check) const;
 
-  std::optional<TableStatistics> GetStatistics(const TableInfo& table) const;
+  Statistics GetStatistics() const;
   void SetStatistics(const TableInfo& table, const TableStatistics& statistics) const;
 
  private:

@@ -43,6 +43,9 @@ auto AtPosition(size_t position, Work work) {
   } catch (const NotImplemented&) {
     throw;
   } catch (const Error& error) {
+    if (error.GetCode() == ErrorCode::kConflict) {
+      throw;  // No place in the text is to blame.
+    }
     throw SqlError(error.GetCode(), position, "{}", error.what());
   }
 }

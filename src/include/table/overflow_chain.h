@@ -3,6 +3,7 @@
 #include <string>
 #include <string_view>
 
+#include "common/function_ref.h"
 #include "common/ids.h"
 
 namespace tuff {
@@ -15,11 +16,13 @@ struct OverflowChain {
   page_id_t first_page;
   uint32_t size;
 
+  /// If this or Free throws, some pages may be lost.
   static OverflowChain Write(BufferPool* pool, std::string_view bytes);
 
   /// Replaces `*bytes` with the contents.
   void Read(BufferPool* pool, std::string* bytes) const;
   void Free(BufferPool* pool) const;
+  void ListPages(BufferPool* pool, FunctionRef<void(page_id_t)> visit) const;
 };
 
 }  // namespace tuff

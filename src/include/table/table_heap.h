@@ -7,11 +7,14 @@
 
 namespace tuff {
 
+class WriteScope;
+
 /// The rows of one table, in no particular order. It knows nothing of the table's indexes: whoever
 /// changes a row must change them too.
 ///
 /// Reads show the table as the running statement found it, so a statement never sees its own
-/// writes. A call that throws has changed no row.
+/// writes. A call that throws has changed no row. Other transactions are taken care of here: a
+/// write may wait for one, or throw kConflict, which an executor just lets pass.
 class TableHeap final : public VersionedStore {
  public:
   /// Makes an empty heap and returns its header page, from which the constructor opens it.
@@ -39,12 +42,17 @@ class TableHeap final : public VersionedStore {
   /// From now on `check` sees each new row, in the columns' types, and may throw to refuse it.
   void SetRowCheck(std::function<void(const Tuple&)> check) { row_check_ = std::move(check); }
 
-  void FreeAllPages() override;
-
  private:
   uint64_t Sweep(const GarbageRule& rule) override;
+  void ListPages(FunctionRef<void(page_id_t)> visit) const override;
 
-  RID InsertRecord(Transaction* txn, std::string_view body, bool overflows, size_t row_size);
+  std::string EncodeChecked(const Tuple& row) const;
+  /// Waits until no other transaction has the row at `rid`, and throws unless it is current then.
+  /// With the pin, RemoveRecord cannot fail for want of a frame.
+  PagePin ClaimRow(WriteScope* write, RID rid);
+  void RemoveRecord(WriteScope* write, RID rid);
+  RID InsertRow(WriteScope* write, std::string_view bytes);
+  RID InsertRecord(WriteScope* write, std::string_view body, bool overflows, size_t row_size);
   WritePageGuard FindRoom(WritePageGuard* header, size_t record_size);
 
   RowLayout layout_;

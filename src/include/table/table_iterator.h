@@ -48,7 +48,7 @@ class TableIterator {
   TableIterator(BufferPool* pool, const RowLayout* layout, Transaction* txn, page_id_t header_page);
 
   bool EnterNextPage();
-  page_id_t FindNextPage() const;
+  std::optional<ReadPageGuard> LatchNextPage() const;
   void RequireRow() const {
     if (row_ == nullptr) [[unlikely]] {
       FailWithoutRow();

@@ -10,6 +10,8 @@ int64_t CopyIntoTable(const ast::Copy& copy, BindContext* context,
                       FunctionRef<void(const CopyProgress&)> report) {
   Transaction* txn = context->GetTransaction();
   const TableInfo& table = Definitions(&context->GetCatalog(), txn).GetTable(copy.table);
+  // Any retry comes now, before the file is read: it may be a pipe.
+  txn->LockStore(table.heap, LockMode::kIntention);
   const std::vector<size_t> positions = BindColumnList(table, copy.columns);
   std::vector<Column> in_file;
   std::vector<ExpressionRef> fields;

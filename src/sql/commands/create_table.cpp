@@ -156,20 +156,15 @@ void CreateIndex(const ast::CreateIndex& create, BindContext* context) {
   }
 }
 
-Statistics LoadDefinitions(BindContext* context) {
+void EnforceStoredChecks(BindContext* context) {
   const Definitions definitions(&context->GetCatalog(), context->GetTransaction());
-  Statistics statistics;
   for (const TableInfo* table : context->GetCatalog().ListTables()) {
     std::vector<NamedExpression> checks;
     for (const CheckDefinition& check : definitions.GetChecks(*table)) {
       checks.push_back({check.name, BindCheck(ParseExpression(check.condition), *table, *context)});
     }
     EnforceChecks(*table, std::move(checks));
-    if (std::optional<TableStatistics> stored = definitions.GetStatistics(*table)) {
-      statistics[table->oid] = std::move(*stored);
-    }
   }
-  return statistics;
 }
 
 }  // namespace tuff

@@ -46,6 +46,7 @@ int64_t CopyFromFile(const ast::Copy& statement, const Schema& columns,
     if (error.GetCode() == ErrorCode::kCancelled || error.GetCode() == ErrorCode::kIo) {
       throw;  // No line is at fault.
     }
+    // A Conflict becomes a plain Error too, so it is not retried: a pipe cannot be read again.
     throw Error(error.GetCode(), "{}, {}: {}", statement.path.text, reader.DescribePlace(),
                 error.what());
   }

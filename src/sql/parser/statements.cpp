@@ -36,17 +36,6 @@ constexpr Unsupported kUnsupportedStatements[] = {
     {"SET", "SET"},
     {"SHOW", "SHOW"},
     {"UNLISTEN", "UNLISTEN"},
-    {"VACUUM", "VACUUM"},
-};
-
-constexpr Unsupported kUnsupportedTransactionWords[] = {
-    {"ISOLATION", "isolation levels"},
-    {"READ", "READ ONLY transactions"},
-    {"DEFERRABLE", "DEFERRABLE"},
-    {"NOT", "DEFERRABLE"},
-    {"TO", "ROLLBACK TO SAVEPOINT"},
-    {"PREPARED", "prepared transactions"},
-    {"AND", "AND CHAIN"},
 };
 
 void RefuseReturning(const TokenStream& tokens) {
@@ -120,31 +109,6 @@ ast::Delete ParseTruncate(TokenStream* tokens) {
   return removal;
 }
 
-std::optional<ast::TransactionControl> AcceptTransactionControl(TokenStream* tokens) {
-  using Control = ast::TransactionControl;
-  static constexpr std::pair<std::string_view, Control> kWords[] = {
-      {"BEGIN", Control::kBegin}, {"START", Control::kBegin},       {"COMMIT", Control::kCommit},
-      {"END", Control::kCommit},  {"ROLLBACK", Control::kRollback}, {"ABORT", Control::kRollback}};
-  for (const auto& [word, control] : kWords) {
-    if (!tokens->Accept(word)) {
-      continue;
-    }
-    if (word == "START") {
-      tokens->Expect("TRANSACTION");
-    } else if (!tokens->Accept("WORK")) {
-      tokens->Accept("TRANSACTION");
-    }
-    if (control == Control::kBegin) {
-      tokens->AcceptPhrase({"READ", "WRITE"});
-    } else {
-      tokens->AcceptPhrase({"AND", "NO", "CHAIN"});
-    }
-    tokens->RefuseAny(kUnsupportedTransactionWords);
-    return control;
-  }
-  return std::nullopt;
-}
-
 ast::Analyze ParseAnalyze(TokenStream* tokens) {
   ast::Analyze analyze;
   tokens->RefuseIf(tokens->AtAny({"VERBOSE", "("}), "options of ANALYZE");
@@ -153,6 +117,12 @@ ast::Analyze ParseAnalyze(TokenStream* tokens) {
     tokens->RefuseIf(tokens->At("("), "ANALYZE of chosen columns");
   }
   return analyze;
+}
+
+ast::Vacuum ParseVacuum(TokenStream* tokens) {
+  tokens->RefuseIf(tokens->AtAny({"FULL", "FREEZE", "VERBOSE", "("}), "options of VACUUM");
+  const bool analyzes = tokens->Accept("ANALYZE") || tokens->Accept("ANALYSE");
+  return {ParseAnalyze(tokens).tables, analyzes};
 }
 
 /// A query, INSERT, UPDATE or DELETE, as either variant that can hold one.
@@ -207,6 +177,9 @@ ast::Statement ParseStatement(TokenStream* tokens) {
   }
   if (tokens->Accept("ANALYZE") || tokens->Accept("ANALYSE")) {
     return {ParseAnalyze(tokens)};
+  }
+  if (tokens->Accept("VACUUM")) {
+    return {ParseVacuum(tokens)};
   }
   if (const auto control = AcceptTransactionControl(tokens)) {
     return {*control};

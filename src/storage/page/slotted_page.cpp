@@ -1,6 +1,5 @@
 #include "storage/page/slotted_page.h"
 
-#include <array>
 #include <cstring>
 
 #include "common/assert.h"
@@ -30,7 +29,7 @@ char* SlottedPageWriter::FillVacant(size_t slot, size_t size) {
 }
 
 void SlottedPageWriter::Compact() {
-  std::array<char, kPageSize> copy;
+  PageBytes copy;
   std::memcpy(copy.data(), page_, kPageEnd);
   const SlottedPage before(copy.data());
 

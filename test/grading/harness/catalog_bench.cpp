@@ -109,7 +109,7 @@ void CatalogBench::CommitAndReopen() {
 }
 
 void CatalogBench::Open() {
-  storage_.emplace(StorageOptions{.path = path_, .pool_pages = 32});
+  storage_.emplace(StorageOptions{.path = path_, .pool_pages = 32, .sync_commits = false});
   txn_ = storage_->Begin();
 }
 

@@ -133,12 +133,12 @@ TEST(ParserErrors, NameMissingFeaturesOfCommands) {
   EXPECT_ERROR(kNotSupported, "not supported: SAVEPOINT", ParseStatements("SAVEPOINT s"));
   EXPECT_ERROR(kNotSupported, "not supported: ROLLBACK TO SAVEPOINT",
                ParseStatements("ROLLBACK TO s"));
-  EXPECT_ERROR(kNotSupported, "not supported: isolation levels",
+  EXPECT_ERROR(kNotSupported, "not supported: SERIALIZABLE",
                ParseStatements("BEGIN ISOLATION LEVEL SERIALIZABLE"));
   EXPECT_ERROR(kNotSupported, "not supported: EXPLAIN ANALYZE",
                ParseStatements("EXPLAIN ANALYZE SELECT 1"));
   EXPECT_ERROR(kNotSupported, "not supported: SET", ParseStatements("SET a = 1"));
-  EXPECT_ERROR(kNotSupported, "not supported: VACUUM", ParseStatements("VACUUM"));
+  EXPECT_ERROR(kNotSupported, "not supported: options of VACUUM", ParseStatements("VACUUM FULL"));
 }
 
 }  // namespace

@@ -156,9 +156,14 @@ struct TreePrinter {
                        Flag(drop.cascade, " cascade"));
   }
 
-  static std::string Print(ast::TransactionControl control) {
-    constexpr const char* kNames[] = {"begin", "commit", "rollback"};
-    return kNames[static_cast<int>(control)];
+  static std::string Print(const ast::TransactionControl& control) {
+    constexpr const char* kNames[] = {"begin", "set", "commit", "rollback"};
+    return fmt::format("{}{}{}", kNames[static_cast<int>(control.action)],
+                       Flag(control.read_committed == true, " read-committed"),
+                       Flag(control.read_committed == false, " snapshot"));
+  }
+  static std::string Print(const ast::Vacuum& vacuum) {
+    return fmt::format("vacuum{}{}", Flag(vacuum.analyzes, " analyze"), Clause(" ", vacuum.tables));
   }
   static std::string Print(const ast::Analyze& analyze) {
     return "analyze" + Clause(" ", analyze.tables);

@@ -71,6 +71,18 @@ TEST(ParseStatements, ReadsTransactionControl) {
             "begin; begin; commit; commit; rollback; rollback");
 }
 
+TEST(ParseStatements, ReadsIsolationLevels) {
+  EXPECT_EQ(StatementTrees("BEGIN ISOLATION LEVEL READ COMMITTED, READ WRITE; "
+                           "START TRANSACTION READ WRITE ISOLATION LEVEL REPEATABLE READ; "
+                           "SET TRANSACTION ISOLATION LEVEL READ UNCOMMITTED; "
+                           "SET TRANSACTION ISOLATION LEVEL SNAPSHOT"),
+            "begin read-committed; begin snapshot; set read-committed; set snapshot");
+}
+
+TEST(ParseStatements, ReadsVacuum) {
+  EXPECT_EQ(StatementTrees("VACUUM; VACUUM ANALYZE a, b"), "vacuum; vacuum analyze a, b");
+}
+
 TEST(ParseStatements, ReadsAnalyzeAndExplain) {
   EXPECT_EQ(StatementTrees("ANALYZE; ANALYSE a, b"), "analyze; analyze a, b");
   EXPECT_EQ(StatementTrees("EXPLAIN (SELECT 1); EXPLAIN DELETE FROM t"),

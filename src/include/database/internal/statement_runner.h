@@ -3,6 +3,7 @@
 #include "database/connection.h"
 #include "database/internal/database_state.h"
 #include "database/internal/prepared_state.h"
+#include "database/internal/schema_cache.h"
 #include "execution/result_set.h"
 #include "sql/binder/bind_context.h"
 #include "sql/binder/bound_statement.h"
@@ -13,8 +14,8 @@ namespace tuff {
 class StatementRunner {
  public:
   /// All of these must outlive it.
-  StatementRunner(DatabaseState* database, Transaction* txn, PreparedState* prepared,
-                  const Tuple* parameters);
+  StatementRunner(DatabaseState* database, SchemaCache* schema, Transaction* txn,
+                  PreparedState* prepared, const Tuple* parameters);
 
   /// For a query. Nothing is computed yet.
   ResultSet Open();
@@ -22,7 +23,7 @@ class StatementRunner {
   /// For EXPLAIN.
   std::vector<std::string> ExplainPlan();
 
-  /// For every other statement but transaction control. Returns its count.
+  /// For every other statement but transaction control and VACUUM. Returns its count.
   int64_t Perform(const Connection::ProgressHandler& progress);
 
  private:
@@ -38,6 +39,7 @@ class StatementRunner {
   int64_t Copy(const ast::Copy& copy, const Connection::ProgressHandler& progress);
 
   DatabaseState* database_;
+  SchemaCache* schema_;
   PreparedState* prepared_;
   BindContext context_;
 };

@@ -24,8 +24,7 @@ void Analyze(const ast::Analyze& analyze, BindContext* context, Statistics* stat
 int64_t CopyIntoTable(const ast::Copy& copy, BindContext* context,
                       FunctionRef<void(const CopyProgress&)> report);
 
-/// Does what a database needs when it is opened: has each table's heap enforce its CHECKs, and
-/// returns the stored statistics.
-Statistics LoadDefinitions(BindContext* context);
+/// Has each table's heap enforce its CHECKs. Call it once, when the database is opened.
+void EnforceStoredChecks(BindContext* context);
 
 }  // namespace tuff

@@ -215,7 +215,18 @@ struct Delete {
   std::optional<Expr> where;
 };
 
-enum class TransactionControl { kBegin, kCommit, kRollback };
+struct TransactionControl {
+  enum class Action { kBegin, kSet, kCommit, kRollback };
+
+  Action action;
+  /// Set if an isolation level is given. Every other level that we have is snapshot isolation.
+  std::optional<bool> read_committed{};
+};
+
+struct Vacuum {
+  std::vector<Name> tables;  ///< Empty for all.
+  bool analyzes = false;
+};
 
 struct Analyze {
   std::vector<Name> tables;  ///< Empty for all.
@@ -241,7 +252,7 @@ struct Copy {
 
 struct Statement {
   std::variant<QueryRef, Insert, Update, Delete, CreateTable, CreateIndex, CreateView, Drop,
-               TransactionControl, Analyze, Explain, Copy>
+               TransactionControl, Analyze, Vacuum, Explain, Copy>
       body;
   size_t parameter_count = 0;  ///< The largest n of any parameter.
 };

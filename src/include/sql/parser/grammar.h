@@ -74,6 +74,7 @@ ast::Name ParseTableAlias(TokenStream* tokens);
 // start after the keywords that name the statement.
 
 ast::Statement ParseStatement(TokenStream* tokens);
+std::optional<ast::TransactionControl> AcceptTransactionControl(TokenStream* tokens);
 ast::Statement ParseCreate(TokenStream* tokens);
 ast::Drop ParseDrop(TokenStream* tokens);
 ast::CreateTable ParseCreateTable(TokenStream* tokens);

@@ -1,21 +1,46 @@
 #pragma once
 
+#include <memory>
+#include <optional>
+
 #include "storage/disk/file.h"
 #include "storage/page/file_header.h"
 
 namespace tuff {
 
-/// Reads and writes the pages of one database file, adding and verifying their checksums.
-/// Not thread-safe: the buffer pool, its only user, calls it under a lock.
+/// Names one round of the log, from its first commit to its checkpoint. It is drawn at random.
+using log_id_t = uint64_t;
+inline constexpr log_id_t kNoLog = 0;
+
+/// Reads and writes the pages of one database file, adding and verifying their checksums. It knows
+/// nothing of the log but its id. Different pages may be used from different threads.
+///
+/// Page 0 is the header. What does not fit of the commit record follows the last page.
+///
+///   | magic | format version | page count | first free page | record size | log id | record ...
+///   0       16               20           24                28            32       40
 class DiskManager {
  public:
-  explicit DiskManager(File file) : file_(std::move(file)) {}
+  explicit DiskManager(std::unique_ptr<File> file) : file_(std::move(file)) {}
 
-  /// The header of the file, or that of a new database if the file is empty. Throws kCorruption if
-  /// the file is not ours, has another format or is shorter than its header says.
+  const std::string& GetPath() const { return file_->GetPath(); }
+  /// The whole pages that the file has room for.
+  uint64_t SizeInPages() const { return file_->Size() / kPageSize; }
+  bool IsEmpty() const { return file_->Size() == 0; }
+
+  /// The log without which the file is not whole, or kNoLog. Nothing if page 0 is unreadable in a
+  /// way that a crash could explain. Throws kCorruption if the file is not ours or has another
+  /// format.
+  std::optional<log_id_t> ReadLogId() const;
+
+  /// The header, or that of a new database if the file is empty. Throws kCorruption as ReadLogId
+  /// does, and if the header is damaged or the file is shorter than it says.
   FileHeader ReadHeader() const;
 
-  /// Makes the pages written so far durable, and then `header`.
+  /// Marks the file, durably, as not whole without this log. Its header no longer counts.
+  void DependOnLog(log_id_t log_id);
+
+  /// Makes the pages written so far durable, and then `header`. The file then needs no log.
   void WriteHeader(const FileHeader& header);
 
   /// Fills `page` (kPageSize bytes). Throws kCorruption if the page is missing or damaged.
@@ -25,7 +50,9 @@ class DiskManager {
   void WritePage(page_id_t page_id, const char* page);
 
  private:
-  File file_;
+  void CheckFormat(const char* header_page) const;
+
+  std::unique_ptr<File> file_;
 };
 
 }  // namespace tuff

@@ -1,28 +1,20 @@
 #pragma once
 
 #include <string>
-#include <string_view>
 
 #include "storage/page/page.h"
 
 namespace tuff {
 
-/// Page 0 of a database file:
-///
-///   | magic (16) | format version (4) | page count (4) | first free page (4) |
-///   | commit record length (4) | commit record ...                           |
+/// The version of the database and log formats, which docs/file-format.md describes.
+inline constexpr uint32_t kFormatVersion = 1;
+
+/// All that a database holds besides its pages. Each commit writes a new one to the log, and a
+/// checkpoint copies the last of them to page 0.
 struct FileHeader {
-  static constexpr size_t kMaxCommitRecordSize = kPageEnd - 32;
-
-  page_id_t page_count = 1;  ///< Including this one.
+  page_id_t page_count = 1;  ///< Including page 0.
   page_id_t first_free_page = kNoPage;
-  std::string commit_record;  ///< Written and read by TransactionManager; empty in a new file.
-
-  /// Throws kCorruption, naming `path`, unless `page` starts as a database of this format does.
-  static void CheckFormat(const char* page, std::string_view path);
-
-  static FileHeader Decode(const char* page);
-  void Encode(char* page) const;
+  std::string commit_record;  ///< An encoded CommitRecord; empty in a new file.
 };
 
 }  // namespace tuff

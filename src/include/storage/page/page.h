@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -15,6 +16,8 @@ namespace tuff {
 
 inline constexpr size_t kPageSize = 8192;
 inline constexpr size_t kPageEnd = kPageSize - sizeof(uint64_t);
+
+using PageBytes = std::array<char, kPageSize>;
 
 /// The numbers are stored in database files.
 enum class PageKind : uint8_t {
