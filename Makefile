@@ -17,6 +17,7 @@ OPTIONS_release := -DCMAKE_BUILD_TYPE=Release
 OPTIONS_debug := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-g -Og' -DTUFF_WERROR=ON
 OPTIONS_sanitize := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-g1 -Og' \
                     -DTUFF_SANITIZERS=address,undefined
+OPTIONS_threads := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-g1 -Og' -DTUFF_SANITIZERS=thread
 OPTIONS_tidy := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
 OPTIONS_clang := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_COMPILER=clang++ -DTUFF_WERROR=ON \
                  -DCMAKE_UNITY_BUILD=OFF
@@ -29,7 +30,7 @@ build = $(call configure,$(1)) && cmake --build build/$(1) --parallel $(JOBS) --
 
 .PHONY: all demo handout grade check-tests check-valgrind check-sanitizers check-clang \
         check-grader check-graders check-clang-tidy check-format check-python check-full format \
-        bench-loop check-suites check-fuzz clean help
+        bench-loop check-suites check-fuzz check-threads check-durability clean help
 
 ## all: Build the optimised library and the shell, build/bin/tuff (the default)
 all:
@@ -77,6 +78,22 @@ check-sanitizers:
 	@$(NEED) build test
 	@$(call build,sanitize,build-tests)
 	@$(CTEST) --test-dir build/sanitize
+
+## check-threads: Run the tests that use threads under ThreadSanitizer
+check-threads:
+	@$(NEED) build test
+	@$(call build,threads,unit_buffer unit_database)
+	@for program in unit_buffer unit_database; do \
+	  TSAN_OPTIONS=halt_on_error=1 setarch -R build/threads/test/$$program --gtest_brief=1 \
+	    --gtest_filter='-Sample*:Steady*' || exit 1; \
+	done
+
+## check-durability: Crash at every point, kill -9 100 times, update a million times
+check-durability:
+	@$(NEED) build test
+	@$(call build,debug,unit_recovery unit_database)
+	@TUFF_FULL=1 build/debug/test/unit_recovery --gtest_brief=1
+	@TUFF_FULL=1 build/debug/test/unit_database --gtest_brief=1 --gtest_filter='Steady*'
 
 ## check-clang: Build file by file with Clang, and run the C++ tests
 check-clang:
@@ -136,7 +153,8 @@ check-python:
 
 ## check-full: Run every check above
 check-full: check-format check-python check-tests check-clang-tidy check-graders \
-            check-sanitizers check-valgrind check-clang check-suites check-fuzz
+            check-sanitizers check-threads check-durability check-valgrind check-clang \
+            check-suites check-fuzz
 
 ## bench-loop: Time the student's loop against its targets
 bench-loop:
@@ -145,7 +163,7 @@ bench-loop:
 
 ## clean: Remove what was compiled; handouts stay, since one may hold work
 clean:
-	rm -rf $(addprefix build/,bin release debug sanitize clang fuzz tidy grader mypy)
+	rm -rf $(addprefix build/,bin release debug sanitize threads clang fuzz tidy grader mypy)
 
 ## help: Show this list
 help:
