@@ -35,6 +35,7 @@ std::optional<FileHeader> WriteAheadLog::Recover() {
     }
     uncommitted_.clear();
     last_digest_ = commit->digest;
+    synced_before_crash_ = commit->synced_size;
     end_ = offset += log_format::kRecordStart + commit->header.commit_record.size();
     last = std::move(commit->header);
   }

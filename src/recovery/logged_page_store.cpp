@@ -42,7 +42,6 @@ FileHeader LoggedPageStore::RecoverFromLog(std::optional<log_id_t> log_id, Acces
     }
   }
   phase_ = Phase::kRecovered;
-  commits_ = 1;  // After a killed process, the log may be in the system's cache alone.
   return *header;
 }
 
@@ -106,6 +105,9 @@ void LoggedPageStore::Checkpoint() {
   }
   RequireWritable();
   TUFF_ASSERT(!log_->HasUncommittedPages(), "a commit comes just before a checkpoint");
+  if (phase_ == Phase::kRecovered) {
+    SecureRecoveredLog();
+  }
   Sync(commits_);
 
   // Nothing changes the log meanwhile, and readers find these pages there, so no lock is needed.
@@ -130,6 +132,26 @@ void LoggedPageStore::Close() {
   }
 }
 
+void LoggedPageStore::SecureRecoveredLog() {
+  log_->RewriteUnsyncedCommits();
+  WithoutRetry([&] {
+    log_->Sync();
+    disk_.DependOnLog(log_->GetId());
+  });
+}
+
+void LoggedPageStore::RemoveLeftoverLog() {
+  const std::unique_ptr<File> leftover = files_->OpenIfPresent(log_path_, Access::kReadOnly);
+  if (leftover == nullptr) {
+    return;
+  }
+  WriteAheadLog::RequireReplaceable(*leftover);
+  if (!disk_.IsEmpty()) {
+    WithoutRetry([&] { disk_.WriteHeader(last_header_); });
+  }
+  files_->Remove(log_path_);
+}
+
 void LoggedPageStore::PrepareToWrite() {
   if (phase_ == Phase::kRecovered) {
     Checkpoint();
@@ -139,10 +161,7 @@ void LoggedPageStore::PrepareToWrite() {
   }
   if (!log_) {
     // A log that an earlier process left is made anew, since its name may not be durable.
-    if (std::unique_ptr<File> left = files_->OpenIfPresent(log_path_, Access::kReadOnly)) {
-      WriteAheadLog::RequireReplaceable(*left);
-      files_->Remove(log_path_);
-    }
+    RemoveLeftoverLog();
     log_.emplace(files_->CreateBeside(resolved_path_, log_path_));
   }
   const std::lock_guard lock(mutex_);

@@ -76,6 +76,14 @@ void WriteAheadLog::AddCommit(const FileHeader& header, uint64_t synced_size) {
   uncommitted_.clear();
 }
 
+void WriteAheadLog::RewriteUnsyncedCommits() {
+  std::vector<char> buffer(16 * kPageSize);
+  for (uint64_t offset = synced_before_crash_; offset < end_; offset += buffer.size()) {
+    const std::span piece(buffer.data(), std::min<uint64_t>(buffer.size(), end_ - offset));
+    file_->Write(offset, piece.first(file_->Read(offset, piece)));
+  }
+}
+
 std::vector<page_id_t> WriteAheadLog::ListPages() const {
   std::vector<page_id_t> pages;
   pages.reserve(frames_.size());

@@ -23,6 +23,9 @@ namespace tuff {
 ///
 /// A crash in step 3 or 6 can tear the file's header. The log is whole then, and stands in for it.
 ///
+/// If a process is killed or a sync fails, the next process reads from the system's cache what the
+/// disk may lack. So it repeats the steps that it finds done before it builds on them.
+///
 /// A write that fails can be tried again. A sync that fails cannot, because the system may have
 /// dropped the data and report success the next time. So after one, the store only reads.
 class LoggedPageStore final : public PageStore {
@@ -53,6 +56,10 @@ class LoggedPageStore final : public PageStore {
 
   /// `log_id` is what the file's header says, if it is readable.
   FileHeader RecoverFromLog(std::optional<log_id_t> log_id, Access access);
+  /// Repeats steps 2 to 4, on which a checkpoint builds.
+  void SecureRecoveredLog();
+  /// Repeats step 6 first, since on the disk the file may still need that log.
+  void RemoveLeftoverLog();
   /// Brings the store to kLogStarted or kLogCounts.
   void PrepareToWrite();
   /// If `work` throws, what is on the disk is unknown, and the store writes no more.

@@ -41,6 +41,10 @@ class WriteAheadLog {
   /// a Restart, because frames of this round may lie beyond the last commit.
   std::optional<FileHeader> Recover();
 
+  /// After Recover, writes again what is not known to be on the disk, so that the next Sync takes
+  /// it there. If an earlier sync failed, the system may hold it in its cache and count it written.
+  void RewriteUnsyncedCommits();
+
   log_id_t GetId() const { return id_; }
   /// The bytes in use. The file may be longer, from an earlier round.
   uint64_t Size() const { return end_; }
@@ -86,6 +90,7 @@ class WriteAheadLog {
   log_id_t id_ = kNoLog;
   uint64_t end_ = 0;
   uint64_t last_digest_ = 0;
+  uint64_t synced_before_crash_ = 0;  // The synced size in the last commit that Recover found.
   std::map<page_id_t, uint64_t> frames_;  // The offset of each page's latest frame.
   std::map<page_id_t, PageFrame> uncommitted_;
 };
