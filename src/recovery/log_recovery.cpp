@@ -31,7 +31,7 @@ std::optional<FileHeader> WriteAheadLog::Recover() {
       break;
     }
     for (const auto& [page_id, frame] : uncommitted_) {
-      frames_[page_id] = frame.offset;
+      frames_[page_id] = frame;
     }
     uncommitted_.clear();
     last_digest_ = commit->digest;

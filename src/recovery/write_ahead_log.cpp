@@ -53,8 +53,7 @@ void WriteAheadLog::AddPage(page_id_t page_id, const char* page) {
   const auto earlier = uncommitted_.find(page_id);
   const uint64_t offset = earlier != uncommitted_.end() ? earlier->second.offset : end_;
   file_->Write(offset, frame);
-  uncommitted_[page_id] = {offset, kPageChecksumField.Get(image)};
-  frames_[page_id] = offset;
+  frames_[page_id] = uncommitted_[page_id] = {offset, kPageChecksumField.Get(image)};
   end_ = std::max(end_, offset + frame.size());
 }
 
@@ -87,15 +86,17 @@ void WriteAheadLog::RewriteUnsyncedCommits() {
 std::vector<page_id_t> WriteAheadLog::ListPages() const {
   std::vector<page_id_t> pages;
   pages.reserve(frames_.size());
-  for (const auto& page_and_offset : frames_) {
-    pages.push_back(page_and_offset.first);
+  for (const auto& page_and_frame : frames_) {
+    pages.push_back(page_and_frame.first);
   }
   return pages;
 }
 
 void WriteAheadLog::ReadPage(page_id_t page_id, char* page) const {
-  const uint64_t offset = frames_.at(page_id) + log_format::kTag.End();
-  if (file_->Read(offset, {page, kPageSize}) != kPageSize || !IsSealIntact(page_id, page)) {
+  const PageFrame& frame = frames_.at(page_id);
+  // After a failed sync, an older image of the page may be back in its place, with a good seal.
+  if (file_->Read(frame.offset + log_format::kTag.End(), {page, kPageSize}) != kPageSize ||
+      kPageChecksumField.Get(page) != frame.checksum || !IsSealIntact(page_id, page)) {
     throw Error(ErrorCode::kCorruption, "{} is damaged: its copy of page {} fails its checksum",
                 file_->GetPath(), page_id);
   }

@@ -90,8 +90,8 @@ class WriteAheadLog {
   log_id_t id_ = kNoLog;
   uint64_t end_ = 0;
   uint64_t last_digest_ = 0;
-  uint64_t synced_before_crash_ = 0;  // The synced size in the last commit that Recover found.
-  std::map<page_id_t, uint64_t> frames_;  // The offset of each page's latest frame.
+  uint64_t synced_before_crash_ = 0;       // The synced size in the last commit that Recover found.
+  std::map<page_id_t, PageFrame> frames_;  // Each page's latest frame.
   std::map<page_id_t, PageFrame> uncommitted_;
 };
 
