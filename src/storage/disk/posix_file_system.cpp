@@ -63,6 +63,9 @@ class PosixFile final : public File {
   /// Some file systems cannot sync a directory, and say so with EINVAL.
   void SyncDirectory() const { Require(::fsync(descriptor_) == 0 || errno == EINVAL, "sync"); }
 
+  /// Unlike open, it ignores the umask. A file system without permissions may refuse.
+  void TrySetPermissions(mode_t permissions) const { ::fchmod(descriptor_, permissions); }
+
   void Lock() const {
     const bool locked = ::flock(descriptor_, LOCK_EX | LOCK_NB) == 0;
     if (!locked && errno == EWOULDBLOCK) {
@@ -138,8 +141,10 @@ class PosixFileSystem final : public FileSystem {
     if (::stat(sibling.c_str(), &model) != 0) {
       FailFileCall("examine", sibling);
     }
+    const mode_t permissions = model.st_mode & 0666;
     auto file = std::make_unique<PosixFile>(
-        OpenDescriptor(path, O_RDWR | O_CREAT | O_EXCL, model.st_mode & 0666), path);
+        OpenDescriptor(path, O_RDWR | O_CREAT | O_EXCL, permissions), path);
+    file->TrySetPermissions(permissions);
     const std::string directory = path.substr(0, path.rfind('/') + 1) + ".";
     PosixFile(OpenDescriptor(directory, O_RDONLY | O_DIRECTORY), directory).SyncDirectory();
     return file;
