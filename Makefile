@@ -1,16 +1,18 @@
 # The commands of the repository. `make help` lists them.
 
 ASSIGNMENT ?= executors
+SANDBOX ?= auto
 SUITES ?= ../shared
 FUZZ_SECONDS ?= 60
 JOBS ?= $(shell nproc)
 
 include build_support/common.mk
-$(call text_variables,ASSIGNMENT SUBMISSION TASK MISTAKE SAMPLE SEED SUITES)
+$(call text_variables,ASSIGNMENT SUBMISSION TASK MISTAKE SAMPLE SEED SUITES SANDBOX \
+  SUBMISSIONS OUTPUT SHARD)
 
 COURSE := $(PYTHON) -m tuff_course.instructor --assignment="$$ASSIGNMENT"
 CTEST := ctest --parallel $(JOBS) --output-on-failure --no-tests=error --progress
-CPP_FILES := find src test examples course bench fuzz -name '*.h' -print0 -o -name '*.cpp' -print0
+CPP_FILES := find src test build_support examples course bench fuzz -name '*.h' -print0 -o -name '*.cpp' -print0
 
 # Each kind of build has its own folder below build/.
 OPTIONS_release := -DCMAKE_BUILD_TYPE=Release
@@ -30,7 +32,8 @@ build = $(call configure,$(1)) && cmake --build build/$(1) --parallel $(JOBS) --
 
 .PHONY: all demo handout grade check-tests check-valgrind check-sanitizers check-clang \
         check-grader check-graders check-clang-tidy check-format check-python check-full format \
-        bench-loop check-suites check-fuzz check-threads check-durability clean help
+        bench-loop check-suites check-fuzz check-threads check-durability grade-class \
+        merge-class gradescope bench-class clean help
 
 ## all: Build the optimised library and the shell, build/bin/tuff (the default)
 all:
@@ -52,12 +55,28 @@ handout:
 
 ## grade SUBMISSION=folder-or-zip: Grade one submission into build/results.json
 grade:
-	@$(NEED) build test course
-	@$(COURSE) grade --submission="$$SUBMISSION"
+	@$(NEED) build test course grade
+	@$(COURSE) grade --submission="$$SUBMISSION" --sandbox="$$SANDBOX"
+
+## grade-class SUBMISSIONS=folder-or-zip: Grade a class; takes OUTPUT=, JOBS= and SHARD=2/8
+grade-class:
+	@$(NEED) build test course grade class
+	@$(COURSE) grade-class --submissions="$$SUBMISSIONS" --output="$$OUTPUT" --shard="$$SHARD" \
+	  --sandbox="$$SANDBOX" --jobs=$(JOBS)
+
+## merge-class SUBMISSIONS=folder-or-zip: Write the gradebooks from what the shards have graded
+merge-class:
+	@$(NEED) course class
+	@$(COURSE) merge-class --submissions="$$SUBMISSIONS" --output="$$OUTPUT"
+
+## gradescope: Write the autograder's zip
+gradescope:
+	@$(NEED) course
+	@$(COURSE) gradescope
 
 ## check-tests: Run the C++ tests and the tests of the course tools
 check-tests:
-	@$(NEED) build test course pytest
+	@$(NEED) build test course grade class pytest
 	@$(call build,debug,all)
 	@rm -f build/debug/ctest.xml build/debug/pytest.xml
 	@status=0; \
@@ -127,7 +146,7 @@ check-fuzz:
 
 ## check-clang-tidy: Lint all C++ code, in unity batches
 check-clang-tidy:
-	@$(NEED) build test
+	@$(NEED) build test grade
 	@$(call configure,tidy)
 	@sed -n 's/^ *"file": "\(.*\)",\{0,1\}$$/\1/p' build/tidy/compile_commands.json | \
 	xargs -d '\n' -n 1 -P $(JOBS) clang-tidy --quiet -p build/tidy --config-file=.clang-tidy \
@@ -145,7 +164,7 @@ format:
 
 ## check-python: Run flake8 on all Python code, and mypy on all but the tests
 check-python:
-	@$(NEED) course style
+	@$(NEED) course class style
 	@$(PYTHON) -m flake8 --config=build_support/lint.cfg build_support bench test/tools \
 	  test/suites
 	@$(PYTHON) -m mypy --config-file=build_support/lint.cfg build_support/tuff_course bench \
@@ -160,6 +179,11 @@ check-full: check-format check-python check-tests check-clang-tidy check-graders
 bench-loop:
 	@$(NEED) build test course
 	@$(PYTHON) bench/loop.py --assignment="$$ASSIGNMENT" --task="$${TASK:-limit}"
+
+## bench-class [COUNT=100]: Grade a generated class twice, and check every score
+bench-class:
+	@$(NEED) build test course grade class
+	@$(PYTHON) bench/generated_class.py --assignment="$$ASSIGNMENT" --count=$(or $(COUNT),100)
 
 ## clean: Remove what was compiled; handouts stay, since one may hold work
 clean:

@@ -20,4 +20,4 @@ endef
 text_variables = $(foreach name,$(1),$(eval $(call as_text,$(name))))
 
 # Prints the "## target: text" comments of the Makefile.
-SHOW_HELP := awk -F ': ' '/^\#\# / { printf "  make %-32s %s\n", substr($$1, 4), $$2 }' Makefile
+SHOW_HELP := awk -F ': ' '/^\#\# / { printf "  make %-40s %s\n", substr($$1, 4), $$2 }' Makefile

@@ -27,6 +27,9 @@ shell   libcli11-dev    header:CLI/CLI.hpp       reads the arguments of the shel
 sqltest libmd-dev       header:md5.h             hashes results for sqllogictest
 course  python3         python:                  generates the handout
 course  python3-tomli   module:tomllib,tomli     reads assignment.toml before Python 3.11
+grade   bubblewrap      command:bwrap            hides the machine from a submission
+grade   libseccomp-dev  header:seccomp.h         limits the system calls of a submission
+class   python3-yaml    module:yaml              reads the names in a Gradescope export
 pytest  python3-pytest  module:pytest            tests the course tools
 format  clang-format    command:clang-format     checks the layout of C++
 style   python3-flake8  module:flake8            checks the style of Python

@@ -32,6 +32,15 @@ def write(path: Path, content: str | bytes) -> None:
     draft.replace(path)
 
 
+def read_start(path: Path, size: int) -> bytes:
+    """Returns the first `size` bytes of a file, or none if it is absent or unreadable."""
+    with contextlib.suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as stream:
+                return stream.read(size)
+    return b""
+
+
 def draft_of(path: Path) -> Path:
     """Returns an unused name beside `path`, to be written and then renamed to it."""
     return path.with_name(f".{uuid.uuid4().hex}.draft")

@@ -1,7 +1,9 @@
 """A generated handout on disk, and the manifest in which it describes itself."""
 
+import functools
 import json
 import os
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -29,6 +31,11 @@ def manifest(
     return json.dumps(described, indent=1, sort_keys=True).encode() + b"\n"
 
 
+def parse_hints(page: str) -> dict[str, str]:
+    sections = re.findall(r"^## (\S+)\n(.*?)(?=^#|\Z)", page, re.MULTILINE | re.DOTALL)
+    return {name: " ".join(words.split()) for name, words in sections}
+
+
 @dataclass(frozen=True)
 class Handout:
     root: Path
@@ -48,6 +55,12 @@ class Handout:
             raise CourseError(
                 f"{root / MANIFEST} is missing or damaged; copy it from a fresh handout"
             ) from error
+
+    @functools.cached_property
+    def hints(self) -> dict[str, str]:
+        """The text of each hint, by its id."""
+        pages = (page.read_text("utf-8") for page in self.root.glob("course/*/hints.md"))
+        return parse_hints("\n".join(pages))
 
     def paths(self) -> list[str]:
         """Lists the files that are there now, apart from what building and running leave."""

@@ -34,8 +34,8 @@ class Settings:
             self.fail(f"'{key}' must match {pattern}, but is '{value}'")
         return value
 
-    def integer(self, key: str, low: int, high: int) -> int:
-        value = int(self._get(key, int, "a whole number", None))
+    def integer(self, key: str, low: int, high: int, default: int | None = None) -> int:
+        value = int(self._get(key, int, "a whole number", default))
         if not low <= value <= high:
             self.fail(f"'{key}' must be from {low} to {high}, but is {value}")
         return value

@@ -1,75 +1,100 @@
-"""Takes the assignment's files, and nothing else, from a folder or a zip archive.
+"""Takes the assignment's files, and nothing else, from what a student has handed in."""
 
-Nothing is unpacked to disk, so the names in an archive are only ever compared.
-"""
-
-import os
-import zipfile
-import zlib
-from collections.abc import Callable, Sequence
+import functools
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
-from typing import IO
 
-from . import text
+from . import archive, text
+from .archive import Entry
 from .errors import CourseError
 from .solution import Solution
 
 LARGEST_FILE = 1 << 20
-# RuntimeError is how zipfile refuses an encrypted entry or an unknown compression.
-_READ_ERRORS = (OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error)
+_MOST_CANDIDATES = 8  # For one file. Past that it is ambiguous anyway.
+_MOST_INNER_ARCHIVES = 8
+# What browsers, file managers and course platforms add to a name that they have seen before.
+_COPY_MARK = re.compile(r"(?:-\d+| ?\(\d+\)| \d+|(?: -)? copy(?: \d+)?)+(?=\.|$)")
+
+
+@dataclass(frozen=True, order=True)
+class _Candidate:
+    doubt: tuple[int, int]  # How deep in archives it is, and how far its name is from the path.
+    name: str
+    text: str
+    fault: str  # Why there is no text.
 
 
 def read_submission(source: Path, wanted: Sequence[str]) -> Solution:
     """Reads the `wanted` paths. One that is absent or unreadable is listed as unusable."""
-    if source.is_dir():
-        return _collect(wanted, _folder_entries(source), lambda name: (source / name).open("rb"))
-    if not source.exists():
-        raise CourseError(f"there is no submission at '{source}'")
-    try:
-        with zipfile.ZipFile(source) as archive:
-            entries = {entry.filename.replace("\\", "/"): entry for entry in archive.infolist()}
-            return _collect(wanted, list(entries), lambda name: archive.open(entries[name]))
-    except (*_READ_ERRORS, ValueError) as error:
-        raise CourseError(f"'{source}' is neither a folder nor a readable zip: {error}") from error
+    places = [source.resolve() / path for path in wanted]
+    if all(place.is_file() and place.resolve() == place for place in places):
+        return read_entries(map(archive.entry_of, wanted, places), wanted)  # Without a search.
+    with archive.entries_at(source) as entries:
+        return read_entries(entries, wanted)
 
 
-def _folder_entries(root: Path) -> list[str]:
-    """Lists regular files. Links are left out, since one could point at the reference."""
-    entries = []
-    for folder, subfolders, names in os.walk(root):
-        subfolders[:] = [name for name in subfolders if name not in ("build", ".git")]
-        for path in (Path(folder, name) for name in names):
-            if path.is_file() and not path.is_symlink():
-                entries.append(path.relative_to(root).as_posix())
-    return entries
-
-
-def _collect(
-    wanted: Sequence[str], entries: list[str], open_entry: Callable[[str], IO[bytes]]
-) -> Solution:
+def read_entries(entries: Iterable[Entry], wanted: Sequence[str]) -> Solution:
+    """Finds each path itself, or else below a wrapper folder, or else by its file name."""
+    search = _Search(wanted)
+    search.look_through(entries, depth=0)
     texts, unusable = {}, {}
     for path in wanted:
         try:
-            with open_entry(_find(path, entries)) as stream:
-                data = stream.read(LARGEST_FILE + 1)
-            if len(data) > LARGEST_FILE:
-                raise CourseError(f"is larger than {LARGEST_FILE >> 20} MiB")
-            texts[path] = text.decode(data)
+            texts[path] = search.text_of(path)
         except CourseError as error:
             unusable[path] = f"{path} {error}"
-        except _READ_ERRORS as error:
-            unusable[path] = f"{path} cannot be read: {error}"
     return Solution(texts, unusable)
 
 
-def _find(path: str, entries: list[str]) -> str:
-    """Finds `path` itself, or else below a wrapper folder, or else by its file name."""
-    if path in entries:
-        return path
-    for ending in (path, PurePosixPath(path).name):
-        matches = sorted(entry for entry in entries if f"/{entry}".endswith(f"/{ending}"))
-        if len(matches) > 1:
-            raise CourseError(f"is ambiguous: it could be '{matches[0]}' or '{matches[1]}'")
-        if matches:
-            return matches[0]
-    raise CourseError("is missing")
+class _Search:
+    def __init__(self, wanted: Sequence[str]) -> None:
+        self._candidates: dict[str, list[_Candidate]] = {path: [] for path in wanted}
+        self._archives_opened = 0
+        self._troubles: list[str] = []
+
+    def look_through(self, entries: Iterable[Entry], depth: int, prefix: str = "") -> None:
+        for entry in entries:
+            if entry.is_archive and depth < 2 and self._archives_opened < _MOST_INNER_ARCHIVES:
+                self._archives_opened += 1
+                try:
+                    inner = archive.entries_within(entry)
+                    self.look_through(inner, depth + 1, f"{prefix}{entry.name}/")
+                except CourseError as error:
+                    self._troubles.append(str(error))
+            name = plain_name(entry.name)
+            for path in (path for path in self._candidates if plain_name(path) == name):
+                self._consider(entry, path, depth, prefix)
+
+    def text_of(self, path: str) -> str:
+        if not (candidates := self._candidates[path]):
+            raise CourseError("; ".join(["is missing", *self._troubles[:1]]))
+        best = candidates[0]
+        for rival in candidates:
+            if rival.doubt == best.doubt and rival.text != best.text:
+                raise CourseError(f"is ambiguous: it could be '{best.name}' or '{rival.name}'")
+        if best.fault:
+            raise CourseError(best.fault)
+        return best.text
+
+    def _consider(self, entry: Entry, path: str, depth: int, prefix: str) -> None:
+        distance = 0 if entry.name == path else 1 if entry.name.endswith(f"/{path}") else 2
+        kept = self._candidates[path]
+        if len(kept) == _MOST_CANDIDATES and (depth, distance) >= kept[-1].doubt:
+            return
+        content, fault = "", ""
+        try:
+            content = text.decode(entry.read(LARGEST_FILE))
+        except CourseError as error:
+            fault = str(error)
+        shown = text.head(prefix + entry.name, 1)
+        kept.append(_Candidate((depth, distance), shown, content, fault))
+        kept.sort()
+        del kept[_MOST_CANDIDATES:]
+
+
+@functools.lru_cache(maxsize=256)
+def plain_name(path: str) -> str:
+    """Returns the file's name as it was before anything renamed it."""
+    return _COPY_MARK.sub("", PurePosixPath(path).name[-100:].lower()).removesuffix(".txt")

@@ -3,7 +3,7 @@
 import pytest
 
 from tiny import EGGS, EGGS_HEADER, UNITS, edited
-from tuff_course.grading import report
+from tuff_course.grading import report, scoreboard
 from tuff_course.grading.grader import Checks, Grader
 from tuff_course.grading.results import Verdict
 from tuff_course.instructor.grade import open_grader
@@ -89,6 +89,21 @@ def test_tests_that_fail_alike_share_a_line(course, tests_only):
     solution = edited(course.reference(), UNITS, "return 12;", "__builtin_abort();")
     text = report.render(tests_only.grade(solution))
     assert text.count("aborted") == 1 and "The same in 1 more test of units." in text
+
+
+def test_a_task_is_given_up_after_too_many_timeouts(course, grader, monkeypatch):
+    monkeypatch.setattr(scoreboard, "MOST_TIMEOUTS", 1)
+    solution = edited(course.reference(), EGGS, "return 0;", "for (;;) {}")
+    attempts = grader.grade(solution).results[1].attempts
+    assert [attempt.problem.verdict for attempt in attempts] == [
+        *(Verdict.TIMEOUT, Verdict.NOT_RUN, Verdict.NOT_RUN)
+    ]
+
+
+def test_leaks_in_two_tasks_are_each_charged(course, grader):
+    solution = before_return(course, "new long;")
+    solution = edited(solution, UNITS, "return 12;", "return *new int(12);")
+    assert scores(grader.grade(solution)) == [32, 48]
 
 
 def test_exiting_with_success_passes_nothing(course, tests_only):

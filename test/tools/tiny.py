@@ -24,6 +24,8 @@ _TOOLS = (
     "src/CMakeLists.txt",
     "examples/CMakeLists.txt",
     "test/grading/CMakeLists.txt",
+    "test/grading/harness/orders.h",
+    "test/grading/harness/orders.cpp",
 )
 
 

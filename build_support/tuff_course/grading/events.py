@@ -10,7 +10,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from .. import files
+
 _LARGEST_REPORT = 4 << 20
+_MOST_LINES = 100
 
 
 @dataclass(frozen=True)
@@ -23,14 +26,18 @@ class Event:
         value = self.fields.get(key)
         return value if isinstance(value, str) else ""
 
+    def label(self, key: str) -> str:
+        """Returns a text that is short by nature, such as an id or a path."""
+        return self.text(key)[:200]
+
     def number(self, key: str) -> int:
         value = self.fields.get(key)
-        return value if isinstance(value, int) else 0
+        return value if isinstance(value, int) and 0 <= value < 1 << 31 else 0
 
     @property
     def case(self) -> str:
         """The token that replays the failed case. It is safe to put in a command."""
-        return self.text("case") if re.fullmatch("[0-9a-z._-]+", self.text("case")) else ""
+        return self.text("case") if re.fullmatch("[0-9a-z._-]{1,20000}", self.text("case")) else ""
 
     @property
     def frames(self) -> list[str]:
@@ -40,15 +47,13 @@ class Event:
 
 def last_event(report: Path, kind: str, test: str) -> Event:
     """Returns the last event of `kind` about `test`, or an empty one if there is none."""
-    if report.is_file():
-        with report.open("rb") as stream:
-            lines = stream.read(_LARGEST_REPORT).decode(errors="replace").split("\n")
-        for line in reversed(lines):
-            try:
-                fields = json.loads(line, strict=False)
-            except (ValueError, RecursionError):
-                continue
-            event = Event(fields if isinstance(fields, dict) else {})
-            if event.text("event") == kind and event.text("test") == test:
-                return event
+    lines = files.read_start(report, _LARGEST_REPORT).decode(errors="replace").split("\n")
+    for line in reversed(lines[-_MOST_LINES:]):
+        try:
+            fields = json.loads(line, strict=False)
+        except (ValueError, RecursionError):
+            continue
+        event = Event(fields if isinstance(fields, dict) else {})
+        if event.text("event") == kind and event.text("test") == test:
+            return event
     return Event({})

@@ -2,21 +2,20 @@
 
 import functools
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 from .. import files
 from ..assignment import Task
 from ..solution import Solution
 from . import diagnostics
-from .builder import Builder, Unit, suite_target
+from .builder import Builder, Unit
 from .lint import check_lint
-from .memcheck import check_memory
-from .parallel import run_all
+from .memcheck import check_memory_together
+from .parallel import core_count, run_all
 from .program import Program
-from .results import Attempt, Deduction, Grade, GradedTest, Problem, TaskResult
-
-Findings = Mapping[Task, tuple[Problem, ...]]
+from .results import Attempt, Grade, GradedTest, Problem, TaskResult
+from .scoreboard import Findings, Scoreboard
 
 
 @dataclass(frozen=True)
@@ -41,37 +40,55 @@ class Grader:
         self.builder = builder
         self.assignment = builder.kit.handout.assignment
         self.shows_progress = True
+        self.workers = core_count()
         self._isolated = isolated
         self._seed = seed
         self._checks = checks
         self._seen: dict[tuple[str, ...], TaskResult] = {}
 
-    def grade(self, solution: Solution, tasks: Sequence[Task] | None = None) -> Grade:
-        """Grades `tasks`, or else the whole assignment."""
+    def prepare(self, tasks: Sequence[Task]) -> dict[Task, list[GradedTest]]:
+        """Does all that depends on no solution, and returns the tests of each task."""
+        suites = (target for task in tasks for target in self.builder.kit.suites_of(task).values())
+        self.builder.prepare(["harness", *suites])
+        return dict(zip(tasks, run_all(self.builder.tests_of, tasks, workers=self.workers)))
+
+    def grade(
+        self,
+        solution: Solution,
+        tasks: Sequence[Task] | None = None,
+        on_progress: Callable[[Grade], None] | None = None,
+    ) -> Grade:
+        """Grades `tasks`, or else the whole assignment.
+
+        `on_progress` gets, again and again, the grade that stands if grading stops there.
+        """
         keys = {task: self._key(task, solution) for task in tasks or self.assignment.tasks}
         if unseen := [task for task, key in keys.items() if key not in self._seen]:
+            board = Scoreboard(self.prepare(unseen), self._percentages(), on_progress)
             with files.scratch() as folder:
                 programs = self.build(unseen, solution, folder)
-                results = self._run_checks(self._run_tests(programs), programs, solution)
-            self._seen.update((keys[result.task], result) for result in results)
+                self._run_tests(programs, board)
+                self._run_checks(programs, solution, board)
+            self._seen.update((keys[result.task], result) for result in board.grade().results)
         return Grade(tuple(self._seen[key] for key in keys.values()))
 
     def build(
         self, tasks: Sequence[Task], solution: Solution, folder: Path
     ) -> dict[Task, Program | Problem]:
         """Makes the test program of each task in `folder`, or says why there can be none."""
-        self.builder.prepare(["harness", *map(suite_target, tasks)])
+        self.prepare(tasks)
         involved = list(dict.fromkeys(own for task in tasks for own in [task, *self._needs(task)]))
-        compile_task = functools.partial(self.builder.compile, solution=solution)
-        units = dict(zip(involved, run_all(compile_task, involved, self._label("Compiling"))))
-        return dict(zip(tasks, run_all(lambda task: self._link(task, units, folder), tasks)))
+        cache = folder if self._isolated else None  # A class's objects are not worth keeping.
+        compile_task = functools.partial(self.builder.compile, solution=solution, cache=cache)
+        compiled = run_all(compile_task, involved, self._label("Compiling"), self.workers)
+        link = functools.partial(self._link, compiled=dict(zip(involved, compiled)), folder=folder)
+        return dict(zip(tasks, run_all(link, tasks, workers=self.workers)))
 
     def _link(
         self, task: Task, compiled: Mapping[Task, Unit | Problem], folder: Path
     ) -> Program | Problem:
         if isinstance(unit := compiled[task], Problem):
             return unit
-        path = folder / f"{task.name}_test"
         needed = {
             other: other_unit
             for other in self._needs(task)
@@ -80,57 +97,46 @@ class Grader:
         # A needed task that does not compile or link gives way to its starter, and is waited for.
         choices: list[dict[Task, Unit]] = [needed, {}] if needed else [{}]
         for companions in choices:
-            outcome = self.builder.link(path, suite_target(task), {**companions, task: unit})
-            if outcome.succeeded:
-                own = tuple(companions)
-                return Program(path, self.assignment, task, own, self._seed, unit.warnings)
+            units = {**companions, task: unit}
+            program = Program(self.builder, folder / f"{task.name}_test", task, units, self._seed)
+            if (outcome := program.link()).succeeded:
+                return program
         return diagnostics.link_error(task, outcome, self.builder.kit.handout.root)
 
-    def _run_tests(self, programs: Mapping[Task, Program | Problem]) -> list[TaskResult]:
-        def attempt(job: tuple[Task, GradedTest]) -> Attempt:
-            program, test = programs[job[0]], job[1]
-            return Attempt(test, program) if isinstance(program, Problem) else program.run(test)
+    def _run_tests(self, programs: Mapping[Task, Program | Problem], board: Scoreboard) -> None:
+        def attempt(job: tuple[Task, GradedTest]) -> None:
+            task, test = job
+            if isinstance(program := programs[task], Problem):
+                board.add_attempt(task, Attempt(test, program))
+            elif board.is_wanted(task, test):
+                board.add_attempt(task, program.run(test), program.units[task].warnings)
 
-        tests = dict(zip(programs, run_all(self.builder.tests_of, list(programs))))
-        jobs = [(task, test) for task in programs for test in tests[task]]
-        attempts = dict(zip(jobs, run_all(attempt, jobs, self._label("Running the tests"))))
-        return [
-            TaskResult(
-                task,
-                tuple(attempts[task, test] for test in tests[task]),
-                notes=program.warnings if isinstance(program, Program) else (),
-            )
-            for task, program in programs.items()
-        ]
+        run_all(attempt, board.tests_in_turns(), self._label("Running the tests"), self.workers)
 
     def _run_checks(
-        self,
-        results: list[TaskResult],
-        programs: Mapping[Task, Program | Problem],
-        solution: Solution,
-    ) -> list[TaskResult]:
-        """Adds the deductions. A task that has earned nothing has nothing to lose."""
+        self, programs: Mapping[Task, Program | Problem], solution: Solution, board: Scoreboard
+    ) -> None:
+        """A task that has earned nothing has nothing to lose, and is not checked."""
+        earning = [
+            (program, result)
+            for result in board.grade().results
+            if result.passed and isinstance(program := programs[result.task], Program)
+        ]
+        tasks = [result.task for _, result in earning]
+        checks: dict[str, Callable[[], Findings]] = {
+            "Valgrind": lambda: check_memory_together(earning),
+            "clang-tidy": lambda: check_lint(self.builder, tasks, solution),
+        }
+        names = list(self._percentages()) if earning else []
+        label = self._label("Running " + " and ".join(names))
+        run_all(lambda name: board.add_findings(name, checks[name]()), names, label, self.workers)
 
-        def memory(result: TaskResult) -> Findings:
-            program = programs[result.task]
-            assert isinstance(program, Program)
-            root = self.builder.kit.handout.root
-            return {result.task: check_memory(program, result.passed, root)}
-
-        earning = [result for result in results if result.passed]
-        jobs: list[tuple[str, int, Callable[[], Findings]]] = []
-        if earning and self._checks.lint and (percent := self.assignment.lint_percent):
-            tasks = [result.task for result in earning]
-            jobs.append(("clang-tidy", percent, lambda: check_lint(self.builder, tasks, solution)))
-        if self._checks.memory and (percent := self.assignment.memory_percent):
-            jobs += [("Valgrind", percent, functools.partial(memory, result)) for result in earning]
-
-        label = self._label("Running " + " and ".join(dict.fromkeys(job[0] for job in jobs)))
-        deductions: dict[Task, list[Deduction]] = {result.task: [] for result in results}
-        for (check, percent, _), found in zip(jobs, run_all(lambda job: job[2](), jobs, label)):
-            for task, problems in found.items():
-                deductions[task].insert(0, Deduction(check, percent, problems))
-        return [replace(result, deductions=tuple(deductions[result.task])) for result in results]
+    def _percentages(self) -> dict[str, int]:
+        percentages = {
+            "Valgrind": self.assignment.memory_percent if self._checks.memory else 0,
+            "clang-tidy": self.assignment.lint_percent if self._checks.lint else 0,
+        }
+        return {check: percent for check, percent in percentages.items() if percent}
 
     def _needs(self, task: Task) -> list[Task]:
         return [] if self._isolated else [self.assignment.task(name) for name in task.needs]

@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from .. import files, text
+from ..assignment import Task
 from ..console import Progress
 from ..errors import CourseError
 from ..handout import Handout
@@ -22,8 +23,10 @@ _BUILD_INPUTS = (".h", ".cpp", ".in", ".cmake", "CMakeLists.txt", "hints.md", "m
 
 
 class Kit:
-    def __init__(self, handout: Handout) -> None:
+    def __init__(self, handout: Handout, *, optimised: bool = False) -> None:
+        """An `optimised` kit takes twice as long to build, and a third of the time to run."""
         self.handout = handout
+        self._flags = "-g1 -O1" if optimised else "-g"
         self.folder = handout.root / "build" / "kit"
         self.prelude = self.folder / "prelude.h"
         # Whatever is derived from the supplied files goes here, and is dropped when they change.
@@ -41,6 +44,19 @@ class Kit:
                 )
                 for name in pending:
                     (self.cache / f"{name}.done").touch()
+
+    def suites_of(self, task: Task) -> dict[bool, str]:
+        """Returns the targets that hold a task's tests, by whether they are the hidden ones."""
+        hidden = self.handout.root / "test" / "grading" / "hidden" / f"{task.name}_test.cpp"
+        return {False: f"suite_{task.name}"} | (
+            {True: f"hidden_{task.name}"} if hidden.exists() else {}
+        )
+
+    def public_paths(self) -> list[str]:
+        """Lists what compiling and checking a student's files reads. Nothing in it is secret."""
+        prelude = self.prelude.relative_to(self.handout.root).as_posix()
+        headers = (path for path in self.handout.digests if path.startswith(glue.HEADER_ROOT))
+        return [*headers, prelude, f"{prelude}.gch", ".clang-tidy", "build_support/valgrind.supp"]
 
     def setting(self, name: str) -> list[str]:
         """Returns a list that kit.cmake exported: a command, flags, or the files of a target."""
@@ -61,6 +77,7 @@ class Kit:
             "Configuring the build",
             [
                 *("-S", self.handout.root, "-B", self.folder),
+                f"-DCMAKE_CXX_FLAGS_DEBUG={self._flags}",
                 "-DTUFF_KIT_TASKS=" + ";".join(task.name for task in assignment.tasks),
                 "-DTUFF_KIT_STUDENT_FILES=" + ";".join(assignment.files),
             ],
@@ -85,7 +102,7 @@ class Kit:
         name = os.environ.get("CXX") or "c++"
         compiler = shutil.which(name)
         version = str(os.stat(compiler).st_mtime_ns) if compiler else ""
-        return files.digest(str(self.handout.root), name, version)
+        return files.digest(str(self.handout.root), name, version, self._flags)
 
     def _fingerprint(self) -> str:
         parts: list[str | bytes] = [self._identity()]

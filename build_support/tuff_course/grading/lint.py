@@ -9,7 +9,7 @@ from ..errors import CourseError
 from ..solution import Solution
 from . import diagnostics, glue
 from .builder import Builder
-from .process import TOOL_LIMITS, Outcome, run_untrusted
+from .process import TOOL_LIMITS, Job, Outcome, run_untrusted
 from .results import Problem, Verdict
 
 _MOST_PROBLEMS = 20
@@ -30,7 +30,7 @@ def check_lint(
     if not outcome.succeeded and len(tasks) > 1:
         return {task: check_lint(builder, [task], solution)[task] for task in tasks}
     found = diagnostics.parse(outcome.output)
-    if outcome.status > 0 and not found:
+    if outcome.status > 0 and not found and not _clang_tidy(builder, [], solution).succeeded:
         raise CourseError(f"clang-tidy does not run:\n{text.head(outcome.output, 20)}")
     return {task: _problems(task, found, solution) for task in tasks}
 
@@ -44,11 +44,11 @@ def _clang_tidy(builder: Builder, tasks: Sequence[Task], solution: Solution) -> 
         sources = (source for task in tasks for source in task.sources)
         files.write(folder / "unit.cpp", glue.include_lines(*sources))
         command = [
-            *("clang-tidy", "--quiet", f"--config-file={handout.root / '.clang-tidy'}"),
+            *("clang-tidy", "--quiet", f"--config-file={builder.shared / '.clang-tidy'}"),
             *(f"--header-filter=({own_files})$", "unit.cpp", "--", "-w"),
             *builder.flags(folder / "prelude.h"),
         ]
-        return run_untrusted(command, folder, TOOL_LIMITS)
+        return run_untrusted(Job(command, folder, TOOL_LIMITS), builder.sandbox)
 
 
 def _problems(

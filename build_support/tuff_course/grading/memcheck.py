@@ -2,18 +2,23 @@
 
 import contextlib
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from xml.etree import ElementTree
 
-from .. import files
+from .. import files, text
+from ..assignment import Task
 from . import stack
-from .process import Limits, run_untrusted
+from .builder import Builder
+from .orders import Orders
+from .process import Job, Limits, Outcome, run_untrusted
 from .program import Program, describe_end, replay_command
-from .results import GradedTest, Problem, Verdict
+from .results import GradedTest, Problem, TaskResult, Verdict
+from .scoreboard import Findings
 
 _VALGRIND_MEMORY_MB = 4096  # Address space that Valgrind needs on top of the program's.
 _MOST_PROBLEMS = 5
+_LARGEST_REPORT = 8 << 20
 _TEST_BODY = re.compile(r"(\w+?Test)_(\w+)_Test::TestBody")
 _DANGLING = (
     "The memory has been freed, or lies outside its block. Look for a pointer, reference, "
@@ -47,44 +52,94 @@ _HINTS_BY_KIND = {
 }
 
 
+def check_memory_together(earning: Sequence[tuple[Program, TaskResult]]) -> Findings:
+    """Checks the public tests that each task has passed.
+
+    Most of Valgrind's time goes on the supplied code, anew in each process. So the tasks first
+    run in one program, which can only clear them. Whatever it casts doubt on is run alone.
+    """
+    tests = {result.task: [t for t in result.passed if not t.hidden] for _, result in earning}
+    programs = {result.task: program for program, result in earning}
+    needed = {name for task in programs for name in task.needs}
+    failing = {result.task for _, result in earning if len(result.passed) < len(result.attempts)}
+    alone = {task for task in failing if task.name in needed}  # It could fail the others' tests.
+    while len(group := [programs[task] for task in tests if tests[task] and task not in alone]) > 1:
+        if not (suspects := _suspects_among(group, tests)):
+            break
+        alone |= suspects
+    else:
+        alone |= {program.task for program in group}
+    return {
+        task: check_memory(program, tests[task]) if task in alone and tests[task] else ()
+        for task, program in programs.items()
+    }
+
+
 def check_memory(
-    program: Program, tests: Sequence[GradedTest], root: Path, case: str = ""
+    program: Program, tests: Sequence[GradedTest], case: str = ""
 ) -> tuple[Problem, ...]:
     """Runs `tests`, which are known to pass, on light inputs in one Valgrind process."""
-    assignment = program.assignment
-    limits = Limits(assignment.valgrind_seconds, assignment.memory_mb + _VALGRIND_MEMORY_MB)
-    with files.scratch() as folder:
-        command: list[str | Path] = [
-            *("valgrind", "--command-line-only=yes", "--child-silent-after-fork=yes", "--vgdb=no"),
-            *("--xml=yes", "--xml-file=memcheck.xml", "--num-callers=50", "--read-inline-info=no"),
-            "--show-leak-kinds=definite",
-            f"--suppressions={root / 'build_support' / 'valgrind.supp'}",
-            program.path,
-            "--gtest_filter=" + ":".join(test.name for test in tests),
-        ]
-        variables = {**program.variables(case), "TUFF_LIGHT": "1"}
-        outcome = run_untrusted(command, folder, limits, variables)
-        errors = _read_errors(folder / "memcheck.xml")
+    orders = Orders(tests, {**program.settings(case), "TUFF_LIGHT": "1"})
+    outcome, errors = _valgrind(program.builder, program.path, orders)
 
     problems: dict[tuple[Verdict, str], Problem] = {}
     found = filter(None, (_describe(error, program, tests, case) for error in errors))
     order = {test.name: position for position, test in enumerate(tests)}
     for problem in sorted(found, key=lambda problem: order.get(problem.test, len(order))):
         problems.setdefault((problem.verdict, problem.location), problem)
-    if not errors and (outcome.timed_out or outcome.status not in (0, 1)):
+    if not errors and not orders.all_ran(outcome):
         verdict = Verdict.TIMEOUT if outcome.timed_out else Verdict.CRASH
-        summary = "under Valgrind: " + describe_end(outcome, assignment.valgrind_seconds)
+        seconds = program.builder.kit.handout.assignment.valgrind_seconds
+        summary = "under Valgrind: " + describe_end(outcome, seconds)
         return (Problem(verdict, summary, replay="make check-valgrind"),)
     return tuple(problems.values())[:_MOST_PROBLEMS]
 
 
+def _suspects_among(
+    group: Sequence[Program], tests: Mapping[Task, Sequence[GradedTest]]
+) -> set[Task]:
+    """Runs the group as one program. Returns no task only if all is well."""
+    first, tasks = group[0], [program.task for program in group]
+    units = {task: unit for program in group for task, unit in program.units.items()}
+    suites = [first.builder.kit.suites_of(task)[False] for task in tasks]
+    all_tests = [test for task in tasks for test in tests[task]]
+    orders = Orders(all_tests, {**first.settings(), "TUFF_LIGHT": "1"})
+    with files.scratch() as folder:
+        if not first.builder.link(folder / "all_tests", suites, units).succeeded:
+            return set(tasks)
+        outcome, errors = _valgrind(first.builder, folder / "all_tests", orders)
+    if not errors and orders.all_passed(outcome):
+        return set()
+    frames = [_frame(element) for error in errors for element in error.iter("frame")]
+    return {task for task in tasks if stack.frames_in([task], frames)} or set(tasks)
+
+
+def _valgrind(
+    builder: Builder, program: Path, orders: Orders
+) -> tuple[Outcome, list[ElementTree.Element]]:
+    assignment = builder.kit.handout.assignment
+    limits = Limits(assignment.valgrind_seconds, assignment.memory_mb + _VALGRIND_MEMORY_MB)
+    with files.scratch() as folder:
+        command: list[str | Path] = [
+            *("valgrind", "--command-line-only=yes", "--child-silent-after-fork=yes", "--vgdb=no"),
+            *("--xml=yes", "--xml-file=memcheck.xml", "--num-callers=50", "--read-inline-info=no"),
+            *("--show-leak-kinds=definite", "--errors-for-leak-kinds=definite"),
+            "--error-exitcode=99",  # In case the program does away with the report.
+            f"--suppressions={builder.shared / 'build_support' / 'valgrind.supp'}",
+            program,
+        ]
+        job = Job(command, folder, limits, [program], orders.variables, orders.encode())
+        outcome = run_untrusted(job, builder.sandbox)
+        return outcome, _read_errors(folder / "memcheck.xml")
+
+
 def _read_errors(report: Path) -> list[ElementTree.Element]:
-    """Returns the complete errors, even from a report that breaks off."""
+    """Returns the complete errors, even from a report that breaks off or was tampered with."""
+    xml = files.read_start(report, _LARGEST_REPORT).decode(errors="replace")
     errors = []
-    with contextlib.suppress(ElementTree.ParseError, FileNotFoundError):
-        for _, element in ElementTree.iterparse(report):
-            if element.tag == "error":
-                errors.append(element)
+    for piece in xml.split("<error>")[1:]:
+        with contextlib.suppress(ElementTree.ParseError):
+            errors.append(ElementTree.fromstring(f"<error>{piece.split('</error>')[0]}</error>"))
     return errors
 
 
@@ -103,20 +158,20 @@ def _describe(
             lines.append(stack.describe(stack.frames_in([program.task], called)))
             frames += called
     own = stack.frames_in([program.task], frames)
-    if not own and stack.frames_in(program.companions, frames):
+    if not own and stack.frames_in(list(program.units), frames):
         return None
 
     kind = error.findtext("kind", "")
     follows_null = _NEAR_NULL.match(error.findtext("auxwhat", ""))
     verdict = Verdict.LEAK if kind.startswith("Leak_") else Verdict.MEMORY_ERROR
     running = {".".join(found) for frame in frames for found in _TEST_BODY.findall(frame.function)}
-    test = next((test.name for test in tests if test.name in running and not test.hidden), "")
+    test = next((test.name for test in tests if test.name in running), "")
     return Problem(
         verdict,
-        lines[0] if lines else kind,
+        text.head(lines[0] if lines else kind, 1),
         own[0].file if own else "",
         own[0].line if own else 0,
-        details="\n".join(filter(None, lines[1:])),
+        details=text.head("\n".join(filter(None, lines[1:])), 40),
         hint_id=verdict.value,
         hint=_NULL if follows_null else _HINTS_BY_KIND.get(kind, _DANGLING),
         test=test,
@@ -126,4 +181,5 @@ def _describe(
 
 def _frame(element: ElementTree.Element) -> stack.Frame:
     file = f"{element.findtext('dir', '')}/{element.findtext('file', '')}"
-    return stack.Frame(element.findtext("fn", "?"), file, int(element.findtext("line", "0")))
+    line = re.fullmatch("[0-9]{1,9}", element.findtext("line", ""))
+    return stack.Frame(element.findtext("fn", "?"), file, int(line[0]) if line else 0)

@@ -1,7 +1,7 @@
 """Starts every process that reads or runs a submission's code while it is graded.
 
-`run_untrusted` is the only way in, so a sandbox has one place to go. It bounds time, memory,
-file size and output. It does not restrict which files or sockets a process may open.
+`run_untrusted` is the only way in. It bounds time, memory, files and output. What else a process
+may do is up to its Sandbox: in the handout, where the code is the user's own, anything.
 """
 
 import contextlib
@@ -14,17 +14,20 @@ import subprocess
 import threading
 import time
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..errors import CourseError
+from . import usage
 
 # Limits count CPU time, so a busy machine gives the same verdicts. The clock only stops a
-# process that sleeps, or one that leaves its work to children, as a compiler does.
+# process that sleeps.
 _CLOCK_SECONDS_PER_CPU_SECOND = 4
+_LONGEST_SLEEP_SECONDS = 20
 _SECONDS_TO_REPORT_A_STACK = 2
-_POLL_SECONDS = 0.05
-_LARGEST_FILE = 512 << 20
+_POLL_SECONDS = 0.25
+_MOST_BYTES_IN_FILES = 256 << 20
+_MOST_FILES = 1000
 _KEPT_BYTES = 64 << 10  # Of each end of the output.
 
 interrupted = threading.Event()  # While it is set, running processes are ended.
@@ -34,9 +37,21 @@ interrupted = threading.Event()  # While it is set, running processes are ended.
 class Limits:
     cpu_seconds: int
     memory_mb: int
+    may_fork: bool = False
 
 
-TOOL_LIMITS = Limits(cpu_seconds=60, memory_mb=4096)  # For compiler, linker and clang-tidy.
+# For compiler, linker and clang-tidy.
+TOOL_LIMITS = Limits(cpu_seconds=40, memory_mb=3072, may_fork=True)
+
+
+@dataclass(frozen=True)
+class Job:
+    command: Sequence[str | Path]
+    folder: Path  # A scratch folder: where it runs, and the only place where it needs to write.
+    limits: Limits
+    inputs: Sequence[Path] = ()  # Files elsewhere that the command names, and must read.
+    variables: Mapping[str, str] = field(default_factory=dict)
+    stdin: bytes = b""  # No more than a pipe holds.
 
 
 @dataclass(frozen=True)
@@ -50,39 +65,47 @@ class Outcome:
         return self.status == 0 and not self.timed_out
 
 
-def run_untrusted(
-    command: Sequence[str | Path],
-    folder: Path,
-    limits: Limits,
-    variables: Mapping[str, str] | None = None,
-) -> Outcome:
-    """Runs `command` in the scratch `folder`, with an environment of little but `variables`.
+class Sandbox:
+    """Decides what a job can reach. This one lets it reach everything."""
+
+    def share(self, root: Path, paths: Sequence[str]) -> Path:
+        """Returns a folder in which every job can read these files of `root`."""
+        return root
+
+    def command_for(self, job: Job) -> list[str | Path]:
+        return list(job.command)
+
+    def status_of(self, returned: int) -> int:
+        """Turns the status of `command_for` into that of the job's own command."""
+        return returned
+
+
+def run_untrusted(job: Job, sandbox: Sandbox = Sandbox()) -> Outcome:
+    """Runs a job, with an environment of little but its variables.
 
     At the time limit the process gets SIGTERM and a moment to say where it was. Its process
     group has been killed by the time this returns.
     """
-    if not shutil.which(command[0]):
-        raise CourseError(f"{command[0]} is not installed; build_support/packages.sh installs it")
-    environment = {"PATH": os.environ["PATH"], "LC_ALL": "C", "TMPDIR": str(folder)}
+    if not shutil.which(job.command[0]):
+        mend = "build_support/packages.sh installs it"
+        raise CourseError(f"{job.command[0]} is not installed; {mend}")
+    environment = {"PATH": os.environ["PATH"], "LC_ALL": "C", "TMPDIR": str(job.folder)}
     with subprocess.Popen(
-        [*_launcher(limits), *command],
-        cwd=folder,
-        env={**environment, **(variables or {})},
-        stdin=subprocess.DEVNULL,
+        [*_launcher(job.limits), *sandbox.command_for(job)],
+        cwd=job.folder,
+        env={**environment, **job.variables},
+        stdin=subprocess.PIPE,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
         start_new_session=True,
+        bufsize=0,
     ) as process:
-        child = _Child(process)
+        child = _Child(process, job)
         try:
-            timed_out = not child.wait(limits.cpu_seconds)
-            if timed_out:
-                process.terminate()
-                child.wait(0, grace_seconds=_SECONDS_TO_REPORT_A_STACK)
+            timed_out = child.run()
         finally:
-            with contextlib.suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL)
-        return Outcome(process.wait(), timed_out, child.output())
+            child.kill()
+        return Outcome(sandbox.status_of(process.wait()), timed_out, child.output())
 
 
 def _launcher(limits: Limits) -> list[str]:
@@ -91,8 +114,9 @@ def _launcher(limits: Limits) -> list[str]:
         *_fixed_addresses(),
         "prlimit",
         f"--as={limits.memory_mb << 20}",
-        f"--fsize={_LARGEST_FILE}",
+        f"--fsize={_MOST_BYTES_IN_FILES}",
         f"--cpu={limits.cpu_seconds * _CLOCK_SECONDS_PER_CPU_SECOND + 5}",  # Ends an orphan.
+        "--nofile=256" if limits.may_fork else "--nofile=64",
         "--core=0",
         "--",
     ]
@@ -111,26 +135,43 @@ def _fixed_addresses() -> tuple[str, ...]:
 class _Child:
     """Watches a running process, and keeps both ends of its output."""
 
-    def __init__(self, process: "subprocess.Popen[bytes]") -> None:
+    def __init__(self, process: "subprocess.Popen[bytes]", job: Job) -> None:
         assert process.stdout is not None
         self._process = process
+        self._job = job
         self._pipe = process.stdout.fileno()
         self._output = bytearray()
         self._dropped = 0
 
-    def wait(self, cpu_seconds: int, grace_seconds: int = 0) -> bool:
-        """Returns True once the process has ended, or False once its time and grace are up."""
-        start = time.monotonic()
-        deadline = start + cpu_seconds * _CLOCK_SECONDS_PER_CPU_SECOND
-        while self._process.poll() is None:
-            if interrupted.is_set():
-                raise KeyboardInterrupt
-            now = time.monotonic()
-            if now > start + grace_seconds and (now > deadline or self._cpu_used() > cpu_seconds):
+    def run(self) -> bool:
+        """Returns once the process has ended or is to be killed: True if its time ran out."""
+        assert self._process.stdin is not None
+        with contextlib.suppress(BrokenPipeError), self._process.stdin as stdin:
+            stdin.write(self._job.stdin)
+
+        cpu_seconds = self._job.limits.cpu_seconds
+        deadline = time.monotonic() + cpu_seconds * _CLOCK_SECONDS_PER_CPU_SECOND
+        used, asleep_since = 0.0, time.monotonic()
+        while not self._ends_within(_POLL_SECONDS):
+            count, size = usage.files_in(self._job.folder)
+            if count > _MOST_FILES or size > _MOST_BYTES_IN_FILES:
+                self._output += b"\nStopped for writing too many files, or too much to them.\n"
                 return False
-            if not self._read(_POLL_SECONDS):
-                time.sleep(0.001)  # The pipe closes just before the process can be reaped.
-        return True
+            members = usage.members_of_group(self._process.pid)
+            now, used_before, used = time.monotonic(), used, sum(m.cpu_seconds for m in members)
+            asleep_since = asleep_since if used == used_before else now
+            if used > cpu_seconds or now > min(deadline, asleep_since + _LONGEST_SLEEP_SECONDS):
+                # Bubblewrap would not pass the signal on, but take everything down with it.
+                for member in (member for member in members if member.name != "bwrap"):
+                    with contextlib.suppress(ProcessLookupError):
+                        os.kill(member.pid, signal.SIGTERM)
+                self._ends_within(_SECONDS_TO_REPORT_A_STACK)
+                return True
+        return False
+
+    def kill(self) -> None:
+        with contextlib.suppress(ProcessLookupError):
+            os.killpg(self._process.pid, signal.SIGKILL)
 
     def output(self) -> str:
         self._read(0)
@@ -138,17 +179,25 @@ class _Child:
         kept = self._output[:_KEPT_BYTES] + gap + self._output[_KEPT_BYTES:]
         return kept.decode(errors="backslashreplace")
 
+    def _ends_within(self, seconds: float) -> bool:
+        end = time.monotonic() + seconds
+        while self._process.poll() is None:
+            if interrupted.is_set():
+                raise KeyboardInterrupt
+            if time.monotonic() > end:
+                return False
+            if not self._read(0.05):
+                time.sleep(0.001)  # The pipe closes just before the process can be reaped.
+        return True
+
     def _read(self, seconds: float) -> bool:
         """Takes what is in the pipe or arrives within `seconds`. Tells whether there was any."""
-        if not select.select([self._pipe], [], [], seconds)[0]:
+        waiting = select.poll()
+        waiting.register(self._pipe, select.POLLIN)
+        if not waiting.poll(seconds * 1000):
             return False
-        data = os.read(self._pipe, 1 << 20)
+        data = os.read(self._pipe, 1 << 16)
         self._output += data
         self._dropped += max(0, len(self._output) - 2 * _KEPT_BYTES)
         del self._output[_KEPT_BYTES:-_KEPT_BYTES]
         return bool(data)
-
-    def _cpu_used(self) -> float:
-        # proc(5): user and system time are the 12th and 13th fields after the program's name.
-        fields = Path(f"/proc/{self._process.pid}/stat").read_bytes().rpartition(b")")[2].split()
-        return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")

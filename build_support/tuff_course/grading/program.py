@@ -2,58 +2,74 @@
 
 import re
 import signal
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 
 from .. import files, text
-from ..assignment import Assignment, Task
+from ..assignment import Task
 from . import stack
+from .builder import Builder, Unit
 from .events import Event, last_event
-from .process import Limits, Outcome, run_untrusted
+from .orders import Orders
+from .process import Job, Limits, Outcome, run_untrusted
 from .results import Attempt, GradedTest, Problem, Verdict
 
 _REPORT_LINES = 150
+_LONGEST_SOURCE = 10_000  # In lines.
 _BEFORE_TEST = re.compile(r"\A.*?^\[ RUN +\] \S+\n", re.DOTALL | re.MULTILINE)
 _AFTER_TEST = re.compile(r"^.*:\d+: Failure$|\[ +(?:OK|FAILED) +\]", re.MULTILINE)
 _SIGNAL_MEANINGS = {
     signal.SIGSEGV: "segmentation fault: a null or dangling pointer, or recursion too deep",
     signal.SIGABRT: "aborted: a failed assertion, an index out of range or a damaged heap",
     signal.SIGFPE: "arithmetic fault: an integer division by zero",
+    signal.SIGKILL: "killed for using too much memory or disk",
     signal.SIGILL: "illegal instruction: often a function that ends without returning a value",
 }
 
 
 @dataclass(frozen=True)
 class Program:
-    """The linked test program of `task`."""
+    """The test program of `task`."""
 
+    builder: Builder
     path: Path
-    assignment: Assignment
     task: Task
-    companions: tuple[Task, ...]  # The other tasks in it that are the student's own.
+    units: Mapping[Task, Unit]  # The student's own code in it: the task, and any that it needs.
     seed: str | None  # None leaves the choice, the public seed, to the harness.
-    warnings: tuple[str, ...]  # What the compiler said about the task's files.
 
-    def variables(self, case: str = "") -> dict[str, str]:
-        """Returns the environment that selects the seed and, if given, a single case."""
+    def link(self) -> Outcome:
+        """Hidden tests get a program of their own, so no output that is shown can hold them."""
+        for hidden, target in self.builder.kit.suites_of(self.task).items():
+            outcome = self.builder.link(self._path_for(hidden), [target], self.units)
+            if not outcome.succeeded:
+                break
+        return outcome
+
+    def settings(self, case: str = "") -> dict[str, str]:
+        """Returns what selects the seed and, if given, a single case."""
         chosen = {"TUFF_SEED": self.seed, "TUFF_CASE": case}
         return {name: value for name, value in chosen.items() if value}
 
     def run(self, test: GradedTest, case: str = "", output_lines: int = 15) -> Attempt:
         """Runs `test`, or one `case` of it, and keeps the end of what the student printed."""
-        limits = Limits(self.assignment.test_seconds, self.assignment.memory_mb)
+        assignment = self.builder.kit.handout.assignment
+        limits = Limits(assignment.test_seconds, assignment.memory_mb)
+        path = self._path_for(test.hidden)
         with files.scratch() as folder:
             report = folder / "report.jsonl"
-            variables = {**self.variables(case), "TUFF_REPORT_FILE": str(report)}
+            orders = Orders([test], {**self.settings(case), "TUFF_REPORT_FILE": str(report)})
             # Without line buffering, a crash would take the last prints with it.
-            command = ["stdbuf", "-oL", str(self.path), f"--gtest_filter={test.name}"]
-            outcome = run_untrusted(command, folder, limits, variables)
+            job = Job(
+                ["stdbuf", "-oL", path], folder, limits, [path], orders.variables, orders.encode()
+            )
+            outcome = run_untrusted(job, self.builder.sandbox)
             result = last_event(report, "result", test.name)
             last_words = last_event(report, "stack", test.name)
 
         printed = _own_output(outcome, output_lines)
-        if outcome.succeeded and result.text("verdict") == "passed":
-            return Attempt(test, None, printed)
+        if orders.all_passed(outcome):
+            return Attempt(test, None, "" if test.hidden else printed)
         if outcome.timed_out or outcome.status < 0 or result.text("verdict") in ("", "passed"):
             verdict = Verdict.TIMEOUT if outcome.timed_out else Verdict.CRASH
             summary = describe_end(outcome, limits.cpu_seconds)
@@ -63,39 +79,53 @@ class Program:
         else:
             summary = text.head(result.text("summary"), 1)
             problem = self._problem(test, Verdict.WRONG_RESULT, summary, result, printed)
-        return Attempt(test, problem)
+        return Attempt(test, self._conceal(problem) if test.hidden else problem)
+
+    def _path_for(self, hidden: bool) -> Path:
+        return self.path.with_suffix(".hidden") if hidden else self.path
+
+    def _conceal(self, problem: Problem) -> Problem:
+        """Keeps no text from the program, whose student's code could have put the inputs there."""
+        hints = self.builder.kit.handout.hints
+        file = self.task.file_at(problem.file) or ""
+        return Problem(
+            problem.verdict,
+            "a hidden test failed; its inputs are not shown",
+            file,
+            problem.line if file and 0 < problem.line < _LONGEST_SOURCE else 0,
+            hint_id=problem.hint_id if problem.hint_id in hints else "",
+            hint=hints.get(problem.hint_id, ""),
+            test=problem.test,
+        )
 
     def _unfinished(self, result: Event) -> Problem:
         if (task := result.text("task")) not in ("", self.task.name):
             return Problem(Verdict.WAITING, f"waits for {text.head(task, 1)}")
         summary = "this function still throws NotImplemented"
-        return Problem(Verdict.NOT_IMPLEMENTED, summary, result.text("file"), result.number("line"))
+        place = result.label("file"), result.number("line")
+        return Problem(Verdict.NOT_IMPLEMENTED, summary, *place)
 
     def _problem(
         self, test: GradedTest, verdict: Verdict, summary: str, event: Event, printed: str
     ) -> Problem:
-        frames = stack.symbolize(self.path, event.frames)
-        own = stack.frames_in([self.task, *self.companions], frames)
+        frames = stack.symbolize(self._path_for(test.hidden), event.frames, self.builder.sandbox)
+        own = stack.frames_in(list(self.units), frames)
         details = [
             text.head(event.text("report"), _REPORT_LINES),
             f"Your code was here, innermost first:\n{stack.describe(own)}" if own else "",
             printed,
         ]
-        problem = Problem(
+        return Problem(
             verdict,
             summary,
-            own[0].file if own else event.text("file"),
+            own[0].file if own else event.label("file"),
             own[0].line if own else event.number("line"),
             details="\n\n".join(filter(None, details)),
-            hint_id=event.text("hint_id"),
+            hint_id=event.label("hint_id"),
             hint=text.head(event.text("hint"), _REPORT_LINES),
             test=test.name,
             replay=replay_command(test.name, event.case),
         )
-        if test.hidden:
-            summary = "a hidden test failed; its inputs are not shown"
-            return replace(problem, summary=summary, details="", replay="")
-        return problem
 
 
 def describe_end(outcome: Outcome, seconds: int) -> str:

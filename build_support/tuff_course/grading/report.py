@@ -20,19 +20,19 @@ def plain(text: str, _: Style) -> str:
     return printable(text)
 
 
-def render(grade: Grade) -> str:
-    sections = [score_table(grade)]
+def render(grade: Grade, painter: Painter = paint) -> str:
+    sections = [score_table(grade, painter)]
     if (first := grade.first_to_fix) and first.problems[0].is_mistake:
-        heading = paint(f"Fix this first ({first.task.name})", Style.BOLD)
-        sections.append(f"{heading}\n{explain(first.problems[0])}")
-        sections.append(_section("Then", _other_problems(grade, first.problems[0])))
-    notes = [paint(note, Style.YELLOW) for result in grade.results for note in result.notes]
-    sections.append(_section("Notes", notes))
+        heading = painter(f"Fix this first ({first.task.name})", Style.BOLD)
+        sections.append(f"{heading}\n{explain(first.problems[0], painter)}")
+        sections.append(_section("Then", _other_problems(grade, first.problems[0]), painter))
+    notes = [painter(note, Style.YELLOW) for result in grade.results for note in result.notes]
+    sections.append(_section("Notes", notes, painter))
     return "\n\n".join(filter(None, sections))
 
 
 def score_table(grade: Grade, painter: Painter = paint) -> str:
-    width = max(len("Total"), *(len(result.task.name) for result in grade.results))
+    width = max(map(len, ["Total", *(result.task.name for result in grade.results)]))
     rows = [painter(f"{'Task':<{width}}    Tests         Score  Verdict", Style.BOLD)]
     for result in grade.results:
         tests = f"{len(result.passed)}/{len(result.attempts)}"
@@ -83,8 +83,8 @@ def _other_problems(grade: Grade, shown: Problem) -> list[str]:
     return lines
 
 
-def _section(title: str, lines: list[str]) -> str:
-    return "\n  ".join([paint(title, Style.BOLD), *lines]) if lines else ""
+def _section(title: str, lines: list[str], painter: Painter) -> str:
+    return "\n  ".join([painter(title, Style.BOLD), *lines]) if lines else ""
 
 
 def _out_of(score: Fraction, possible: int) -> str:

@@ -21,6 +21,7 @@ class Verdict(enum.Enum):
     LEAK = "leak"
     MEMORY_ERROR = "memory_error"
     LINT = "lint"
+    NOT_RUN = "not_run"  # For want of time.
 
     @property
     def label(self) -> str:
@@ -106,10 +107,11 @@ class TaskResult:
 
     @property
     def problems(self) -> list[Problem]:
-        """Every distinct problem in the order in which to fix them, with waiting tests last."""
+        """Every distinct problem in the order in which to fix them."""
         found = [attempt.problem for attempt in self.attempts if attempt.problem]
         found += [problem for deduction in self.deductions for problem in deduction.problems]
-        return sorted(dict.fromkeys(found), key=lambda problem: problem.verdict is Verdict.WAITING)
+        last = (Verdict.WAITING, Verdict.NOT_RUN)
+        return sorted(dict.fromkeys(found), key=lambda problem: problem.verdict in last)
 
 
 @dataclass(frozen=True)

@@ -25,9 +25,9 @@ def guaranteed(path: Path) -> Iterator[None]:
         raise
 
 
-def write(path: Path, grade: Grade) -> None:
+def write(path: Path, grade: Grade, warning: str = "") -> None:
     notes = [printable(note) for result in grade.results for note in result.notes]
-    output = "\n".join([report.score_table(grade, report.plain), *notes])
+    output = "\n".join(filter(None, [warning, report.score_table(grade, report.plain), *notes]))
     entries = [entry for result in grade.results for entry in _entries(result)]
     _dump(path, rounded(grade.score), output, entries)
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from .. import files
 from ..assignment import Task
-from .process import TOOL_LIMITS, run_untrusted
+from .process import TOOL_LIMITS, Job, Sandbox, run_untrusted
 
 _SHOWN_FRAMES = 6
 
@@ -20,14 +20,14 @@ class Frame:
     line: int
 
 
-def symbolize(program: Path, addresses: Sequence[str]) -> list[Frame]:
+def symbolize(program: Path, addresses: Sequence[str], sandbox: Sandbox) -> list[Frame]:
     """Turns code addresses into frames, inlined calls included. Both go innermost first."""
-    valid = [address for address in addresses if re.fullmatch("0x[0-9a-f]+", address)]
+    valid = [address for address in addresses if re.fullmatch("0x[0-9a-f]{1,16}", address)]
     if not valid:
         return []
     with files.scratch() as folder:
         command: list[str | Path] = ["addr2line", "-C", "-f", "-i", "-e", program, *valid]
-        output = run_untrusted(command, folder, TOOL_LIMITS).output
+        output = run_untrusted(Job(command, folder, TOOL_LIMITS, [program]), sandbox).output
     found = re.findall(r"^(.*)\n(.*):(\d+)(?: \(discriminator \d+\))?$", output, re.MULTILINE)
     return [Frame(function, file, int(line)) for function, file, line in found]
 

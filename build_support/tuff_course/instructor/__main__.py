@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 from ..errors import CourseError, exit_status
+from . import gradescope
 from .course import Course
 from .evidence import Selection, check_grader
 from .grade import grade_submission, show_round_trip
@@ -14,9 +15,12 @@ from .tally import tally
 
 def main() -> bool:
     parser = argparse.ArgumentParser(prog="tuff_course.instructor", description=__doc__)
-    parser.add_argument("command", help="the name of the make target, or tally")
-    for name in ("--assignment", "--submission", "--task", "--mistake", "--seed"):
+    parser.add_argument("command", help="the name of a make target, or of a step of one")
+    for name in ("--assignment", "--submission", "--task", "--mistake", "--seed", "--sandbox"):
         parser.add_argument(name, default="")
+    for name in ("--submissions", "--output", "--shard"):
+        parser.add_argument(name, default="")
+    parser.add_argument("--jobs", default="1")
     parser.add_argument("--sample", type=int, default=0)
     parser.add_argument("--report", type=Path, action="append", default=[])
     given = parser.parse_args()
@@ -27,7 +31,15 @@ def main() -> bool:
             publish(Course.open(root, given.assignment))
             return True
         case "grade":
-            return grade_submission(root, given.assignment, given.submission)
+            return grade_submission(root, given.assignment, given.submission, given.sandbox)
+        case "grade-class" | "merge-class":
+            return _run_class(Course.open(root, given.assignment), given)
+        case "gradescope":
+            return gradescope.write_bundle(Course.open(root, given.assignment))
+        case "gradescope-setup":
+            return gradescope.set_up(Course.open(root, given.assignment))
+        case "gradescope-run":
+            return gradescope.run(root, given.assignment)
         case "demo":
             return show_round_trip(Course.open(root, given.assignment))
         case "check-grader":
@@ -36,6 +48,19 @@ def main() -> bool:
         case "tally":
             return tally(given.report)
     raise CourseError(f"unknown command '{given.command}'")
+
+
+def _run_class(course: Course, given: argparse.Namespace) -> bool:
+    from .classroom.run import Shard, open_class  # Only these commands need python3-yaml.
+
+    if not given.jobs.isdecimal() or int(given.jobs) < 1:
+        raise CourseError(f"JOBS must be a positive whole number, but is '{given.jobs}'")
+    shard = Shard.parse(given.shard)
+    with open_class(course, given.submissions, given.output) as run:
+        if given.command == "merge-class":
+            return run.report()
+        graded = run.grade(shard, given.sandbox, int(given.jobs))
+        return graded if given.shard else run.report()
 
 
 if __name__ == "__main__":

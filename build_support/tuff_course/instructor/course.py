@@ -7,6 +7,7 @@ from typing import Any
 
 from .. import text
 from ..assignment import Assignment, parse_assignment
+from ..console import Style, paint, say
 from ..errors import CourseError, unknown_name
 from ..settings import Settings
 from ..solution import Solution
@@ -16,6 +17,8 @@ if sys.version_info >= (3, 11):
 else:
     import tomli as tomllib
 
+_DEFAULT_SEED = "replace this with a secret of your own"
+
 
 @dataclass(frozen=True)
 class Course:
@@ -23,6 +26,8 @@ class Course:
     assignment: Assignment
     public_settings: dict[str, Any]  # assignment.toml without [instructor].
     seed: str
+    deadline_seconds: int  # For one run on Gradescope.
+    canvas_column: str
 
     @staticmethod
     def open(root: Path, name: str) -> "Course":
@@ -31,13 +36,25 @@ class Course:
         settings = read_toml(root, f"course/{name}/assignment.toml")
         assignment = parse_assignment(name, settings)
         private = settings.table("instructor")
-        private.allow_only("seed")
+        private.allow_only("seed", "deadline_seconds", "canvas_column")
         public = {key: value for key, value in settings.values.items() if key != "instructor"}
-        return Course(root.resolve(), assignment, public, private.word("seed", "[ -~]+"))
+        return Course(
+            root.resolve(),
+            assignment,
+            public,
+            seed=private.word("seed", "[ -~]{1,1000}"),
+            deadline_seconds=private.integer("deadline_seconds", 1, 2400, default=540),
+            canvas_column=private.text("canvas_column", default=assignment.title),
+        )
 
     @property
     def folder(self) -> Path:
         return self.root / "course" / self.assignment.name
+
+    def warn_of_default_seed(self) -> None:
+        if self.seed == _DEFAULT_SEED:
+            settings = f"course/{self.assignment.name}/assignment.toml"
+            say(paint(f"The seed is not secret yet: set your own in {settings}.", Style.YELLOW))
 
     def reference(self) -> Solution:
         return Solution({path: read_text(self.root, path) for path in self.assignment.files})

@@ -48,12 +48,10 @@ _TEMPLATES = {
 def generate(course: Course) -> dict[str, bytes]:
     """Returns every file of the handout, by path. Equal sources give equal bytes."""
     assignment = course.assignment
-    folder = f"course/{assignment.name}"
     texts = _code(course)
-    extension = (f"test/grading/extensions/{assignment.name}/{files}" for files in _EXTENSION)
-    for path in [*_matching(course, (*_VERBATIM, *extension)), f"{folder}/hints.md"]:
+    for path in _verbatim_paths(course):
         texts[path] = read_text(course.root, path)
-    texts["ASSIGNMENT.md"] = read_text(course.root, f"{folder}/assignment.md")
+    texts["ASSIGNMENT.md"] = read_text(course.root, f"course/{assignment.name}/assignment.md")
     for path, template in _TEMPLATES.items():
         texts[path] = _fill_in(read_text(course.root, template), course)
 
@@ -63,19 +61,36 @@ def generate(course: Course) -> dict[str, bytes]:
     return contents
 
 
+def sources_of(course: Course) -> list[str]:
+    """Lists the files of the repository from which `generate` can make the same handout."""
+    others = _matching(course, ("course/*/assignment.toml", "test/grading/*_test.cpp"))
+    text = f"course/{course.assignment.name}/assignment.md"
+    return [*_code_paths(course), *_verbatim_paths(course), *_TEMPLATES.values(), *others, text]
+
+
+def _verbatim_paths(course: Course) -> list[str]:
+    name = course.assignment.name
+    extension = (f"test/grading/extensions/{name}/{files}" for files in _EXTENSION)
+    return [*_matching(course, (*_VERBATIM, *extension)), f"course/{name}/hints.md"]
+
+
+def _code_paths(course: Course) -> list[str]:
+    suites = (f"test/grading/{task.name}_test.cpp" for task in course.assignment.tasks)
+    return sorted({*_matching(course, _CODE), *course.assignment.files, *suites})
+
+
 def _code(course: Course) -> dict[str, str]:
     """Returns the C++ files, with this assignment's solution cut out."""
     assignment = course.assignment
     files_by_task = _files_by_task(course)
-    suites = [f"test/grading/{task.name}_test.cpp" for task in assignment.tasks]
     names = [task.name for task in assignment.tasks]
     uncut = set(names)
     texts = {}
-    for path in sorted({*_matching(course, _CODE), *assignment.files, *suites}):
+    for path in _code_paths(course):
         lines = read_text(course.root, path).split("\n")
         regions = markers.find_regions(path, lines, files_by_task)
         for region in regions:
-            if path not in files_by_task[region.task]:
+            if files_by_task[region.task] and path not in files_by_task[region.task]:
                 raise CourseError(
                     f"{path}:{region.begin + 1}: this file is not among the files of task "
                     f"{region.task} in assignment.toml, so students could not submit it"
@@ -90,8 +105,12 @@ def _code(course: Course) -> dict[str, str]:
 
 
 def _files_by_task(course: Course) -> Mapping[str, set[str]]:
-    """Returns the tasks of all assignments, since they share one source tree."""
-    files: dict[str, set[str]] = {}
+    """Returns the tasks of all assignments, since they share one source tree.
+
+    A task that has tests but is in no assignment has no files. Its solution is supplied.
+    """
+    suites = course.root.glob("test/grading/*_test.cpp")
+    files: dict[str, set[str]] = {path.name.removesuffix("_test.cpp"): set() for path in suites}
     for name in assignment_names(course.root):
         for task in Course.open(course.root, name).assignment.tasks:
             files.setdefault(task.name, set()).update(task.files)

@@ -7,43 +7,58 @@ from ..assignment import FULL_MARKS
 from ..console import Style, paint, say
 from ..errors import CourseError
 from ..grading import report, results_file
-from ..grading.builder import Builder
 from ..grading.grader import Grader
 from ..grading.kit import Kit
+from ..grading.process import Sandbox
 from ..grading.results import Verdict, rounded
 from ..submission import read_submission
 from .course import Course
 from .generator import generate
 from .publish import install, publish
+from .sandbox import open_sandbox
+from .screening import ScreeningBuilder
 
 
-def open_grader(course: Course) -> Grader:
-    """Returns the instructor's grader, with the secret seed and the hidden tests.
-
-    Submissions are compiled against a private blank handout, so that no reference source is on
-    the include path. The reference enters only as object code.
-    """
+def private_handout(course: Course) -> dict[str, bytes]:
+    """Returns the files of a blank handout that has the hidden tests too."""
     contents = generate(course)
     suites = {f"{task.name}_test.cpp" for task in course.assignment.tasks}
     for hidden in course.folder.glob("hidden/*.cpp"):
         if hidden.name not in suites:
             raise CourseError(f"{hidden}: a hidden suite must be named <task>_test.cpp")
         contents[f"test/grading/hidden/{hidden.name}"] = hidden.read_bytes()
+    return contents
+
+
+def secret_files(course: Course) -> list[Path]:
+    """Returns one file of each kind that a submission must not read."""
+    reference = course.root / course.assignment.files[0]
+    return [reference, course.folder / "assignment.toml", *course.folder.glob("hidden/*.cpp")]
+
+
+def open_grader(course: Course, sandbox: Sandbox = Sandbox()) -> Grader:
+    """Returns the instructor's grader, with the secret seed and the hidden tests.
+
+    Submissions are compiled against a private blank handout, so that no reference source is on
+    the include path. The reference enters only as object code.
+    """
     folder = course.root / "build" / "grader" / course.assignment.name
     with files.locked(folder.with_suffix(".lock")):
-        handout = install(contents, folder)
-    return Grader(Builder(Kit(handout), course.reference()), isolated=True, seed=course.seed)
+        handout = install(private_handout(course), folder)
+    builder = ScreeningBuilder(Kit(handout, optimised=True), course.reference(), sandbox)
+    return Grader(builder, isolated=True, seed=course.seed)
 
 
-def grade_submission(root: Path, assignment: str, submission: str) -> bool:
-    """Grades a folder or zip into build/results.json. Succeeds only at full marks."""
+def grade_submission(root: Path, assignment: str, submission: str, sandbox: str) -> bool:
+    """Grades a folder or archive into build/results.json. Succeeds only at full marks."""
     results = root / "build" / "results.json"
     with results_file.guaranteed(results):
         if not submission:
             raise CourseError("say what to grade: make grade SUBMISSION=folder-or-zip")
         course = Course.open(root, assignment)
         solution = read_submission(Path(submission).expanduser(), course.assignment.files)
-        grade = open_grader(course).grade(solution)
+        grader = open_grader(course, open_sandbox(root, sandbox, secret_files(course)))
+        grade = grader.grade(solution)
         results_file.write(results, grade)
     say(f"\n{report.render(grade)}\n\nWrote build/results.json.")
     return grade.is_full

@@ -25,7 +25,8 @@ def load_mistakes(course: Course) -> list[Mistake]:
     names = [task.name for task in course.assignment.tasks]
     banks = {path.stem: path for path in course.folder.glob("wrong/*.toml")}
     for name, path in banks.items():
-        if name not in names:
+        is_left_out = (course.root / "test" / "grading" / f"{name}_test.cpp").exists()
+        if name not in names and not is_left_out:
             raise CourseError(f"{path}: {unknown_name('task', name, names)}")
 
     reference = course.reference()

@@ -19,7 +19,7 @@ def build(workspace: Workspace) -> bool:
         if isinstance(program, Problem):
             say(f"{task.name}:\n{report.explain(program)}\n")
         else:
-            for warning in program.warnings:
+            for warning in program.units[task].warnings:
                 say(paint(warning, Style.YELLOW))
     built = not any(isinstance(program, Problem) for program in programs.values())
     if built:

@@ -58,7 +58,7 @@ def _build(workspace: Workspace, target: str, name: str) -> Path:
             say(paint(f"{task.name} counts as unfinished: {report.one_line(unit)}", Style.YELLOW))
 
     program = workspace.build_folder / name
-    outcome = builder.link(program, target, units)
+    outcome = builder.link(program, [target], units)
     if not outcome.succeeded:
         raise CourseError(f"your tasks do not link into one program:\n{outcome.output}")
     return program

@@ -7,7 +7,6 @@ from ..assignment import Task
 from ..console import Style, paint, say
 from ..errors import CourseError, unknown_name
 from ..grading import report
-from ..grading.builder import suite_target
 from ..grading.memcheck import check_memory
 from ..grading.program import Program
 from ..grading.results import GradedTest, Problem
@@ -27,7 +26,7 @@ def replay(workspace: Workspace, name: str, case: str, *, gdb: bool, valgrind: b
     elif gdb:
         _debug(program, test, case)
     elif valgrind:
-        problems = list(check_memory(program, [test], workspace.handout.root, case))
+        problems = list(check_memory(program, [test], case))
     else:
         attempt = program.run(test, case, _OUTPUT_LINES)
         problems = [attempt.problem] if attempt.problem else []
@@ -48,8 +47,8 @@ def _find_test(workspace: Workspace, name: str) -> tuple[Task, GradedTest]:
     tasks = {task.suite: task for task in workspace.assignment.tasks}
     if suite not in tasks:
         raise CourseError(unknown_name("suite", suite, tasks))
-    workspace.builder.prepare(["harness", suite_target(tasks[suite])])
-    tests = {test.name: test for test in workspace.builder.tests_of(tasks[suite])}
+    (listed,) = workspace.grader().prepare([tasks[suite]]).values()
+    tests = {test.name: test for test in listed}
     if name not in tests:
         raise CourseError(unknown_name("test", name, tests))
     return tasks[suite], tests[name]
@@ -60,4 +59,4 @@ def _debug(program: Program, test: GradedTest, case: str) -> NoReturn:
     commands = [*(f"rbreak {source}:." for source in program.task.sources), "run"]
     arguments = [argument for command in commands for argument in ("-ex", command)]
     arguments += ["--args", str(program.path), f"--gtest_filter={test.name}"]
-    os.execvpe("gdb", ["gdb", "--quiet", *arguments], {**os.environ, **program.variables(case)})
+    os.execvpe("gdb", ["gdb", "--quiet", *arguments], {**os.environ, **program.settings(case)})

@@ -3,22 +3,17 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "grading/harness/case_id.h"
 #include "grading/harness/diagnosis/errors.h"
 #include "grading/harness/judge.h"
+#include "grading/harness/orders.h"
 #include "grading/harness/report/outcome.h"
 #include "grading/harness/report/stack_report.h"
 #include "grading/harness/shrink.h"
 
 namespace tuff::grading {
 namespace {
-
-std::string Setting(const char* variable) {
-  const char* value = std::getenv(variable);
-  return value != nullptr ? value : "";
-}
 
 bool IsLightRun() { return Setting("TUFF_LIGHT") == "1"; }
 

@@ -1,6 +1,7 @@
 #include <dlfcn.h>
 #include <gtest/gtest.h>
 
+#include "grading/harness/orders.h"
 #include "grading/harness/report/outcome.h"
 #include "grading/harness/report/report_file.h"
 #include "grading/harness/report/stack_report.h"
@@ -21,5 +22,5 @@ int main(int argc, char** argv) {
   tuff::grading::OpenReportFile();
   tuff::grading::InstallCrashHandler();
   tuff::grading::InstallOutcomeListener();
-  return RUN_ALL_TESTS();
+  return tuff::grading::RunOrderedTests();
 }

@@ -7,9 +7,9 @@
 
 #include <array>
 #include <charconv>
-#include <cstdlib>
 
 #include "common/text.h"
+#include "grading/harness/orders.h"
 
 namespace tuff::grading {
 namespace {
@@ -21,8 +21,8 @@ uintptr_t load_offset = 0;
 }  // namespace
 
 void OpenReportFile() {
-  if (const char* path = std::getenv("TUFF_REPORT_FILE")) {
-    report_descriptor = ::open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0644);
+  if (const std::string path = Setting("TUFF_REPORT_FILE"); !path.empty()) {
+    report_descriptor = ::open(path.c_str(), O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0644);
   }
   dl_iterate_phdr(
       [](dl_phdr_info* first_is_the_program, size_t, void*) {

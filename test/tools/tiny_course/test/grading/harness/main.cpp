@@ -4,24 +4,23 @@
 
 #include <csignal>
 #include <cstdio>
-#include <cstdlib>
 
 #include "common/error.h"
 #include "grading/harness/harness.h"
+#include "grading/harness/orders.h"
 
 namespace tuff::grading {
 namespace {
 
-const char* Variable(const char* name, const char* fallback) {
-  const char* value = std::getenv(name);
-  return value != nullptr ? value : fallback;
+std::string Variable(const char* name, const char* fallback) {
+  return Setting(name).empty() ? fallback : Setting(name);
 }
 
 FILE* BeginEvent(const char* kind) {
   const auto* test = testing::UnitTest::GetInstance()->current_test_info();
-  FILE* report = std::fopen(Variable("TUFF_REPORT_FILE", "/dev/null"), "a");
+  FILE* report = std::fopen(Variable("TUFF_REPORT_FILE", "/dev/null").c_str(), "a");
   std::fprintf(report, R"({"event":"%s","test":"%s.%s","case":"%s",)", kind,
-               test->test_suite_name(), test->name(), Variable("TUFF_CASE", "first"));
+               test->test_suite_name(), test->name(), Variable("TUFF_CASE", "first").c_str());
   return report;
 }
 
@@ -54,7 +53,7 @@ void Expect(int expected, int (*compute)()) {
     FILE* report = BeginEvent("result");
     std::fprintf(report, R"("verdict":"%s","summary":"got %d","report":"seed %s",)",
                  actual == expected ? "passed" : "wrong_result", actual,
-                 Variable("TUFF_SEED", "public"));
+                 Variable("TUFF_SEED", "public").c_str());
     std::fputs(R"("hint_id":"recount","hint":"Count again.")", report);
     EndEvent(report);
     EXPECT_EQ(actual, expected);
@@ -71,5 +70,5 @@ void Expect(int expected, int (*compute)()) {
 
 int main(int argc, char** argv) {
   testing::InitGoogleTest(&argc, argv);
-  return RUN_ALL_TESTS();
+  return tuff::grading::RunOrderedTests();
 }
