@@ -79,7 +79,7 @@ void Connection::SetProgressHandler(ProgressHandler handler) {
 
 std::vector<RelationDescription> Connection::Describe() {
   std::vector<RelationDescription> relations;
-  session_->InSomeTransaction([&](Transaction* txn) {
+  session_->Peek([&](Transaction* txn) {
     relations = DescribeRelations(session_->GetSchema().GetCatalog(), txn);
   });
   return relations;

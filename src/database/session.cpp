@@ -59,6 +59,15 @@ void Session::InSomeTransaction(FunctionRef<void(Transaction*)> work) {
   }
 }
 
+void Session::Peek(FunctionRef<void(Transaction*)> look) {
+  if (txn_ != nullptr) {
+    InSomeTransaction(look);
+    return;
+  }
+  StartStatement();
+  Attempt(database_->storage.Begin().get(), false, look);
+}
+
 void Session::StartStatement() {
   if (const std::shared_ptr<Cursor> open = std::exchange(open_cursor_, {}).lock()) {
     open->Detach();

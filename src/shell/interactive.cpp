@@ -18,8 +18,8 @@ std::string HistoryPath() {
   return home == nullptr ? "" : std::string(home) + "/.tuff_history";
 }
 
-std::string Prompt(bool in_statement, bool in_transaction) {
-  return fmt::format("{}{}> ", in_statement ? " ..." : "tuff", in_transaction ? "*" : "");
+std::string ContinuationOf(std::string_view prompt) {
+  return fmt::format("{:>{}}", prompt.ends_with("*> ") ? "...*> " : "...> ", prompt.size());
 }
 
 /// Someone who does not know the shell yet types these.
@@ -39,15 +39,15 @@ std::optional<std::string> ReadInterruptibly(LineEditor* editor, std::string pro
 }  // namespace
 
 bool RunInteractively(Shell* shell) {
-  Connection& connection = shell->GetConnection();
   LineEditor editor(HistoryPath(),
-                    [&](std::string_view line) { return Complete(line, connection.Describe()); });
+                    [&](std::string_view line) { return Complete(line, shell->Describe()); });
   CommandReader commands;
   std::string entry;  // The history holds a statement of several lines as one entry.
   bool succeeded = true;
   for (bool at_end = false; !at_end;) {
+    const std::string prompt = shell->GetPrompt();
     const std::optional<std::string> line =
-        ReadInterruptibly(&editor, Prompt(commands.IsInStatement(), connection.InTransaction()));
+        ReadInterruptibly(&editor, commands.IsInStatement() ? ContinuationOf(prompt) : prompt);
     at_end = !line || Trim(*line) == "\\q";
     if (!line || line->empty()) {
       std::cout << std::endl;

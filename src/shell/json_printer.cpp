@@ -66,6 +66,11 @@ bool JsonPrinter::Abandon(std::string_view message) {
   return true;
 }
 
+bool JsonPrinter::Announce(std::string_view state, std::string_view connection) {
+  FinishLine(fmt::format("{{{}:{}}}", JsonString(state), JsonString(connection)));
+  return true;
+}
+
 void JsonPrinter::FinishLine(std::string_view ending) {
   Write(ending);
   Write("\n");

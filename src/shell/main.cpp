@@ -8,6 +8,7 @@
 #include "shell/interactive.h"
 #include "shell/script.h"
 #include "shell/signals.h"
+#include "shell/terminal_text.h"
 
 namespace tuff::shell {
 namespace {
@@ -27,6 +28,8 @@ struct Arguments {
   std::string format = "table";
   bool keep_going = false;
   bool sample = false;
+  bool echo = false;
+  bool check = false;
   DatabaseOptions database;
 };
 
@@ -52,6 +55,13 @@ void DeclareOptions(CLI::App* app, Arguments* arguments) {
       ->transform(CLI::AsSizeValue(/*kb_is_1000=*/false).description(""))
       ->type_name("SIZE");
   app->add_flag("--sample", arguments->sample, "Add the tables of the sample database");
+  app->add_flag("--echo", arguments->echo, "Print each statement before it runs");
+  app->add_flag_callback(
+      "--no-sync", [=] { arguments->database.sync_commits = false; },
+      "Commit without waiting for the disk");
+  app->add_flag("--check", arguments->check, "Verify the whole of FILE, and change nothing")
+      ->needs("FILE")
+      ->excludes("-c", "-f", "--sample");
   app->footer("With no -c or -f, SQL is read from standard input.");
   app->callback([=] {
     if (arguments->database.memory_limit < kSmallestMemoryLimit) {
@@ -83,11 +93,22 @@ int RunCommands(const Arguments& arguments, Shell* shell) {
   return runner.GetExitStatus();
 }
 
+int CheckFile(const Arguments& arguments) {
+  const std::vector<std::string> faults = Database::Check(arguments.file, arguments.database);
+  for (const std::string& fault : faults) {
+    std::cerr << "error: " << EscapeControls(fault) << "\n";
+  }
+  if (faults.empty()) {
+    std::cout << EscapeControls(arguments.file) << ": no faults\n";
+  }
+  return faults.empty() ? 0 : 1;
+}
+
 int RunShell(const Arguments& arguments) {
   SurviveClosedPipes();
   Database database(arguments.file, arguments.database);
-  Shell shell(database, {FormatNamed(arguments.format), isatty(STDOUT_FILENO) != 0}, &std::cout,
-              &std::cerr);
+  Shell shell(database, {FormatNamed(arguments.format), isatty(STDOUT_FILENO) != 0, arguments.echo},
+              &std::cout, &std::cerr);
   if (arguments.sample) {
     database.LoadSample();
   }
@@ -98,7 +119,7 @@ int RunShell(const Arguments& arguments) {
   if (!std::cout.flush()) {
     throw Error(ErrorCode::kIo, "cannot write to standard output");
   }
-  if (shell.GetConnection().InTransaction() && !arguments.file.empty()) {
+  if (shell.HasUnfinishedWork() && !arguments.file.empty()) {
     std::cerr << "warning: the transaction was not committed, so it is rolled back\n";
   }
   return status;
@@ -116,7 +137,7 @@ int main(int argc, char** argv) try {
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : tuff::shell::kUsageErrorStatus;
   }
-  return RunShell(arguments);
+  return arguments.check ? CheckFile(arguments) : RunShell(arguments);
 } catch (const std::exception& error) {
   std::cerr << "error: " << tuff::shell::ExplainFailure(error) << "\n";
   return 1;

@@ -25,7 +25,7 @@ std::unique_ptr<Printer> MakePrinter(const ShellOptions& options, std::ostream* 
   if (options.format == Format::kCsv) {
     return std::make_unique<CsvPrinter>(output);
   }
-  return std::make_unique<TablePrinter>(output, options.confirms);
+  return std::make_unique<TablePrinter>(output, options.confirms || options.echoes);
 }
 
 /// Messages quote values, which must not command the terminal.
@@ -77,32 +77,27 @@ std::string ExplainFailure(const std::exception& failure) {
 Shell::Shell(Database database, const ShellOptions& options, std::ostream* output,
              std::ostream* messages)
     : database_(std::move(database)),
-      connection_(database_.Connect()),
-      format_(options.format),
+      connections_(database_),
+      options_(options),
       output_(output),
       messages_(messages),
       printer_(MakePrinter(options, output)) {}
 
 Shell::Outcome Shell::Run(const Command& command, std::string_view script) {
-  const InterruptScope interrupts(&connection_);
+  const InterruptScope interrupts(&connections_.GetCurrent());
+  const Origin origin{command, std::string(script)};
   const auto start = std::chrono::steady_clock::now();
-  Outcome outcome = Outcome::kFailed;
-  try {
-    outcome = Dispatch(command);
-  } catch (const std::exception& failure) {
-    const auto* placed = dynamic_cast<const SqlError*>(&failure);
-    const size_t line = placed == nullptr ? command.line : command.LineAt(placed->GetPosition());
-    if (!WasPipeClosed()) {
-      ReportError(script.empty() ? "" : fmt::format("{}:{}", script, line),
-                  ExplainFailure(failure));
-    }
-  }
-  if (!output_->flush() || WasPipeClosed()) {
-    return Outcome::kQuit;
-  }
-  if (timing_ && !command.IsMeta()) {
+  Outcome outcome = Attempt(
+      origin, [&] { command.IsMeta() ? RunMetaCommand(command.text) : RunStatement(origin); });
+  if (output_->flush() && timing_ && !command.IsMeta() && !connections_.IsParked()) {
     const std::chrono::duration<double, std::milli> time = std::chrono::steady_clock::now() - start;
     *messages_ << fmt::format("Time: {:.3f} ms\n", time.count());
+  }
+  for (const std::string& connection : connections_.Settle()) {
+    outcome = std::max(outcome, Resume(connection));
+  }
+  if (quitting_ || !output_->flush() || WasPipeClosed()) {
+    return Outcome::kQuit;
   }
   return outcome == Outcome::kFailed && InterruptScope::WasInterrupted() ? Outcome::kInterrupted
                                                                          : outcome;
@@ -117,28 +112,66 @@ void Shell::ReportError(std::string_view place, std::string_view message) {
   }
 }
 
-Shell::Outcome Shell::Dispatch(const Command& command) {
-  if (!command.IsMeta()) {
-    RunStatement(command.text);
-    return Outcome::kDone;
+std::string Shell::GetPrompt() {
+  const std::string& name = connections_.GetCurrentName();
+  if (connections_.IsParked()) {
+    return name + "!> ";
   }
-  std::string_view text = command.text;
-  text.remove_suffix(text.ends_with(';') ? 1 : 0);  // A habit that SQL gives.
-  const std::string_view name = text.substr(0, text.find_first_of(" \t"));
-  const std::string_view argument = Trim(text.substr(name.size()));
-  CheckMetaCommand(name, argument);
-  if (name == "\\q") {
-    return Outcome::kQuit;
-  }
-  RunMetaCommand(name, argument);
-  return Outcome::kDone;
+  return name + (connections_.GetCurrent().InTransaction() ? "*> " : "> ");
 }
 
-void Shell::RunStatement(const std::string& sql) {
-  QueryResult result = [&] {
-    const ProgressLine progress(&connection_);
-    return connection_.Execute(sql);
+std::vector<RelationDescription> Shell::Describe() {
+  return connections_.IsParked() ? std::vector<RelationDescription>()
+                                 : connections_.GetCurrent().Describe();
+}
+
+Shell::Outcome Shell::Attempt(const Origin& origin, FunctionRef<void()> work) {
+  try {
+    work();
+    return Outcome::kDone;
+  } catch (const std::exception& failure) {
+    const auto& [command, script] = origin;
+    const auto* placed = dynamic_cast<const SqlError*>(&failure);
+    const size_t line = placed == nullptr ? command.line : command.LineAt(placed->GetPosition());
+    if (!WasPipeClosed()) {
+      ReportError(script.empty() ? "" : fmt::format("{}:{}", script, line),
+                  ExplainFailure(failure));
+    }
+    return Outcome::kFailed;
+  }
+}
+
+Shell::Outcome Shell::Resume(const std::string& connection) {
+  Announce("resumed", connection);
+  return Attempt(waiting_.extract(connection).mapped(),
+                 [&] { Print(connections_.TakeResult(connection)); });
+}
+
+void Shell::Announce(std::string_view state, std::string_view connection) {
+  if (!printer_->Announce(state, connection)) {
+    output_->flush();
+    WriteSafeLines(fmt::format("({}: {})", connection, state), messages_);
+  }
+}
+
+void Shell::RunStatement(const Origin& origin) {
+  if (options_.echoes) {
+    WriteSafeLines(GetPrompt() + origin.command.text, output_);
+  }
+  connections_.RequireNotParked();
+  std::optional<QueryResult> result = [&] {
+    const ProgressLine progress(&connections_.GetCurrent());
+    return connections_.Execute(origin.command.text);
   }();
+  if (result) {
+    Print(*std::move(result));
+  } else {
+    waiting_[connections_.GetCurrentName()] = origin;
+    Announce("waiting", connections_.GetCurrentName());
+  }
+}
+
+void Shell::Print(QueryResult result) {
   if (!result.HasRows()) {
     printer_->Count(result.GetCount());
     return;
@@ -154,12 +187,22 @@ void Shell::RunStatement(const std::string& sql) {
   printer_->End();
 }
 
-void Shell::RunMetaCommand(std::string_view name, std::string_view argument) {
-  if (name == "\\d") {
-    const std::vector<RelationDescription> relations = connection_.Describe();
-    Show(argument.empty() ? ListRelations(relations) : ListColumns(relations, argument));
+void Shell::RunMetaCommand(std::string_view text) {
+  text.remove_suffix(text.ends_with(';') ? 1 : 0);  // A habit that SQL gives.
+  const std::string_view name = text.substr(0, text.find_first_of(" \t"));
+  const std::string_view argument = Trim(text.substr(name.size()));
+  CheckMetaCommand(name, argument);
+  if (name == "\\q") {
+    quitting_ = true;
+  } else if (name == "\\d") {
+    connections_.RequireNotParked();
+    Show(argument.empty() ? ListRelations(Describe()) : ListColumns(Describe(), argument));
+  } else if (name == "\\connect" || name == "\\c") {
+    connections_.SwitchTo(argument);
+  } else if (name == "\\cancel") {
+    connections_.CancelParked();
   } else if (name == "\\sample") {
-    if (connection_.InTransaction()) {
+    if (HasUnfinishedWork()) {
       throw Error(ErrorCode::kInvalidArgument, "COMMIT or ROLLBACK before \\sample");
     }
     database_.LoadSample();
@@ -177,12 +220,12 @@ void Shell::RunMetaCommand(std::string_view name, std::string_view argument) {
 
 void Shell::Show(const Listing& listing) {
   TablePrinter table(output_, false);
-  Printer& printer = format_ == Format::kTable ? table : *printer_;
+  Printer& printer = options_.format == Format::kTable ? table : *printer_;
   printer.Begin(listing.schema);
   for (const Tuple& row : listing.rows) {
     printer.Row(row);
   }
-  if (format_ != Format::kTable) {
+  if (options_.format != Format::kTable) {
     printer.End();
     return;
   }

@@ -37,11 +37,10 @@ Words SplitWords(const std::string& line) {
   return words;
 }
 
-void ReadStatementLine(const Words& words, Record* record) {
-  const bool fails = words.size() >= 2 && words[1] == "error";
-  RequireWellFormed(fails || words == Words{"statement", "ok"},
-                    "expected `statement ok` or `statement error`");
-  record->kind = fails ? Record::Kind::kStatementError : Record::Kind::kStatementOk;
+void ReadOutcome(const Words& words, Record* record) {
+  record->should_fail = words.size() >= 2 && words[1] == "error";
+  RequireWellFormed(record->should_fail || words == Words{words[0], "ok"},
+                    fmt::format("expected `{0} ok` or `{0} error`", words[0]));
   record->message = Join(std::span(words).subspan(2), std::identity(), " ");
 }
 
@@ -66,6 +65,23 @@ void ReadThresholdLine(const Words& words, Record* record) {
   RequireWellFormed(words.size() == 2 && error == std::errc() && end == number.end(),
                     "expected `hash-threshold NUMBER`");
   record->kind = Record::Kind::kHashThreshold;
+}
+
+void ReadRecordWithoutSql(const Words& words, Record* record) {
+  if (words[0] == "hash-threshold") {
+    ReadThresholdLine(words, record);
+  } else if (words[0] == "connection") {
+    RequireWellFormed(words.size() == 2, "expected `connection NAME`");
+    record->kind = Record::Kind::kConnection;
+    record->connection = words[1];
+  } else if (words[0] == "resumed") {
+    record->kind = Record::Kind::kResumed;
+    ReadOutcome(words, record);
+  } else {
+    RequireWellFormed(words[0] == "halt",
+                      fmt::format("no record starts with `{}`", Abbreviate(words[0])));
+    record->kind = Record::Kind::kHalt;
+  }
 }
 
 void ReadRecordBody(std::span<const ScriptLine> lines, Record* record) {
@@ -97,21 +113,19 @@ void ReadRecord(std::span<const ScriptLine> lines, Record* record) {
     }
   } while (words.empty());
 
-  if (words[0] == "statement") {
-    ReadStatementLine(words, record);
-    ReadRecordBody(lines, record);
+  if (words == Words{"statement", "waits"}) {
+    record->kind = Record::Kind::kStatementWaits;
+  } else if (words[0] == "statement") {
+    record->kind = Record::Kind::kStatement;
+    ReadOutcome(words, record);
   } else if (words[0] == "query") {
     ReadQueryLine(words, record);
-    ReadRecordBody(lines, record);
   } else {
-    RequireWellFormed(words[0] == "halt" || words[0] == "hash-threshold",
-                      fmt::format("no record starts with `{}`", Abbreviate(words[0])));
+    ReadRecordWithoutSql(words, record);
     RequireWellFormed(lines.empty(), "a blank line must follow this one");
-    record->kind = Record::Kind::kHalt;
-    if (words[0] == "hash-threshold") {
-      ReadThresholdLine(words, record);
-    }
+    return;
   }
+  ReadRecordBody(lines, record);
 }
 
 Record ToRecord(std::span<const ScriptLine> lines) {

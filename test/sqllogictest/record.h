@@ -9,7 +9,13 @@
 //   DROP TABLE missing            1
 //                                 x
 //
-// One addition: words after `statement error` must appear in the error's message.
+// Additions:
+//
+//   statement error WORDS   The words must appear in the error's message.
+//   connection NAME         The records that follow run on the connection of that name.
+//   statement waits         The statement must wait for another connection's transaction.
+//   resumed ok              This connection's waiting statement must have ended by now, in that
+//   resumed error WORDS     way. Neither has SQL.
 
 #include <cstddef>
 #include <istream>
@@ -19,15 +25,26 @@
 namespace tuff::sqllogictest {
 
 struct Record {
-  enum class Kind { kStatementOk, kStatementError, kQuery, kHashThreshold, kHalt, kMalformed };
+  enum class Kind {
+    kStatement,
+    kStatementWaits,
+    kResumed,
+    kQuery,
+    kConnection,
+    kHashThreshold,
+    kHalt,
+    kMalformed
+  };
   enum class Sort { kNone, kRows, kValues };
 
   Kind kind = Kind::kMalformed;
   size_t line = 0;
   bool applies = true;  ///< False if `skipif` or `onlyif` rules this engine out.
   std::string sql;
+  bool should_fail = false;
   std::string message;  ///< Part of the expected error, or why the record is malformed.
   size_t hash_threshold = 0;
+  std::string connection;
 
   std::string types;  ///< I, R or T for each column.
   Sort sort = Sort::kNone;

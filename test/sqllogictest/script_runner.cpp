@@ -6,6 +6,7 @@
 #include <map>
 
 #include "common/text.h"
+#include "database/internal/named_connections.h"
 #include "sqllogictest/values.h"
 
 namespace tuff::sqllogictest {
@@ -22,33 +23,48 @@ std::string ListValues(const std::vector<std::string>& values) {
 /// Checks the records of one file in turn. Each check returns what is wrong, or nothing.
 class RecordChecker {
  public:
-  explicit RecordChecker(const DatabaseOptions& options)
-      : connection_(Database("", options).Connect()) {}
+  explicit RecordChecker(const DatabaseOptions& options) : connections_(Database("", options)) {}
 
   void SetHashThreshold(size_t threshold) { hash_threshold_ = threshold; }
 
   std::string Check(const Record& record) {
-    const bool should_fail = record.kind == Record::Kind::kStatementError;
-    const std::string outcome = should_fail ? "an error " + record.message : "success";
+    const bool should_wait = record.kind == Record::Kind::kStatementWaits;
+    const std::string outcome =
+        record.should_fail ? "an error " + record.message : (should_wait ? "a wait" : "success");
     try {
-      if (record.kind == Record::Kind::kQuery) {
-        return CheckQuery(record);
+      if (record.kind == Record::Kind::kConnection) {
+        connections_.SwitchTo(record.connection);
+        return "";
       }
-      connection_.Execute(record.sql).Collect();
-      return should_fail ? Mismatch(outcome, "success") : "";
+      const std::vector<std::string> resumed = connections_.Settle();
+      const std::string& current = connections_.GetCurrentName();
+      const bool resumes = record.kind == Record::Kind::kResumed;
+      if (resumes ? std::count(resumed.begin(), resumed.end(), current) == 0
+                  : connections_.IsParked()) {
+        return resumes ? "no statement has resumed" : "a `resumed` record must come first";
+      }
+      std::optional<QueryResult> result =
+          resumes ? connections_.TakeResult(current) : connections_.Execute(record.sql);
+      if (!result) {
+        return should_wait ? "" : Mismatch(outcome, "a wait");
+      }
+      if (record.kind == Record::Kind::kQuery) {
+        return CheckQuery(record, *std::move(result));
+      }
+      result->Collect();
+      return record.should_fail || should_wait ? Mismatch(outcome, "success") : "";
     } catch (const Error& error) {
       const bool is_bug =
           error.GetCode() == ErrorCode::kInternal || error.GetCode() == ErrorCode::kNotImplemented;
       const bool as_expected =
-          should_fail && !is_bug &&
+          record.should_fail && !is_bug &&
           std::string_view(error.what()).find(record.message) != std::string_view::npos;
       return as_expected ? "" : Mismatch(outcome, error.what());
     }
   }
 
  private:
-  std::string CheckQuery(const Record& query) {
-    QueryResult result = connection_.Execute(query.sql);
+  std::string CheckQuery(const Record& query, QueryResult result) {
     if (const size_t width = result.GetSchema().Size(); width != query.types.size()) {
       return Mismatch(fmt::format("{} columns", query.types.size()),
                       fmt::format("{} columns", width));
@@ -72,7 +88,7 @@ class RecordChecker {
     return "";
   }
 
-  Connection connection_;
+  NamedConnections connections_;
   size_t hash_threshold_ = 0;
   std::map<std::string, std::string> hash_of_label_;
 };
@@ -89,7 +105,7 @@ void RunScript(const std::string& path, const DatabaseOptions& options, Tally* t
   std::ifstream script(path);
   const std::vector<Record> records = ReadRecords(script);
   if (std::all_of(records.begin(), records.end(), [](const Record& record) {
-        return record.kind == Record::Kind::kHalt || record.kind == Record::Kind::kHashThreshold;
+        return record.kind != Record::Kind::kMalformed && record.sql.empty();
       })) {
     fail(1, script.eof() ? "the file has no records" : "the file cannot be read");
     return;
@@ -108,7 +124,7 @@ void RunScript(const std::string& path, const DatabaseOptions& options, Tally* t
       checker.SetHashThreshold(record.hash_threshold);
     } else if (const std::string problem = checker.Check(record); !problem.empty()) {
       fail(record.line, fmt::format("failed\n{}\n{}", record.sql, problem));
-    } else {
+    } else if (record.kind != Record::Kind::kConnection) {
       ++tally->passed;
     }
   }

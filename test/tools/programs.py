@@ -1,6 +1,8 @@
-"""Finds the programs that `make check-tests` has built."""
+"""Finds and runs the programs that `make check-tests` has built."""
 
+import json
 import os
+import subprocess
 from pathlib import Path
 
 from tiny import REPOSITORY
@@ -16,3 +18,13 @@ def program(name):
     path = Path(os.environ.get("TUFF_PROGRAMS", REPOSITORY / "build/debug/bin")) / name
     assert path.exists(), f"{path} is not built: run make check-tests, or set TUFF_PROGRAMS"
     return path
+
+
+def tuff(*arguments, sql=b"", **options):
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, **options}
+    sql = sql.encode() if isinstance(sql, str) else sql
+    return subprocess.run([program("tuff"), *arguments], input=sql, timeout=300, **options)
+
+
+def replies(finished):
+    return [json.loads(line) for line in finished.stdout.splitlines()]

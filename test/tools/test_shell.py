@@ -8,18 +8,7 @@ import subprocess
 
 import pytest
 
-from programs import SLOW_QUERY, program
-
-
-def tuff(*arguments, sql=b"", **options):
-    options.setdefault("stdout", subprocess.PIPE)
-    sql = sql.encode() if isinstance(sql, str) else sql
-    command = [program("tuff"), *arguments]
-    return subprocess.run(command, input=sql, stderr=subprocess.PIPE, timeout=300, **options)
-
-
-def replies(finished):
-    return [json.loads(line) for line in finished.stdout.splitlines()]
+from programs import SLOW_QUERY, program, replies, tuff
 
 
 @pytest.fixture

@@ -8,6 +8,10 @@ import pytest
 from programs import program
 
 TWO_ROWS = "SELECT 10, 'b' UNION ALL SELECT 9, 'a' ORDER BY 1"
+LOCKED = (
+    "statement ok\nCREATE TABLE t (n INT); INSERT INTO t VALUES (1); BEGIN; DELETE FROM t\n\n"
+    "connection other\n\n"
+)
 DIGEST = hashlib.md5(b"9\na\n10\nb\n").hexdigest()
 
 
@@ -51,6 +55,10 @@ def test_a_right_record_passes(run, script):
         ("statement ok\nSELECT 1 / 0", "by zero"),
         ("statement error\nSELECT 1", "actual:   success"),
         ("statement error overflow\nSELECT 1 / 0", "by zero"),
+        ("statement waits\nSELECT 1", "expected: a wait"),
+        ("statement ok\nSELECT 1\n\nresumed ok", "no statement has resumed"),
+        (f"{LOCKED}statement ok\nDELETE FROM t", "actual:   a wait"),
+        (f"{LOCKED}statement waits\nDELETE FROM t\n\nresumed ok", "no statement has resumed"),
         ("statment ok\nSELECT 1", "malformed"),
         ("query X\nSELECT 1", "malformed"),
         ("statement ok", "malformed"),

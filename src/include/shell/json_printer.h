@@ -18,6 +18,7 @@ class JsonPrinter : public Printer {
   void End() override;
   void Count(int64_t count) override;
   bool Abandon(std::string_view message) override;
+  bool Announce(std::string_view state, std::string_view connection) override;
 
  private:
   void FinishLine(std::string_view ending);

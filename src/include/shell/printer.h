@@ -28,6 +28,11 @@ class Printer {
   /// The statement failed. Returns whether the format has a place for `message`, and showed it.
   virtual bool Abandon(std::string_view /*message*/) { return false; }
 
+  /// A connection's statement is "waiting" or has "resumed". Returns as Abandon does.
+  virtual bool Announce(std::string_view /*state*/, std::string_view /*connection*/) {
+    return false;
+  }
+
  protected:
   void Write(std::string_view text) { *output_ << text; }
 

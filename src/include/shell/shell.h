@@ -1,11 +1,13 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <ostream>
 #include <string>
 #include <string_view>
 
-#include "database/database.h"
+#include "common/function_ref.h"
+#include "database/internal/named_connections.h"
 #include "shell/command_reader.h"
 #include "shell/describe.h"
 #include "shell/printer.h"
@@ -18,6 +20,8 @@ struct ShellOptions {
   Format format = Format::kTable;
   /// Whether a person is reading the output, and wants to hear that a statement worked.
   bool confirms = false;
+  /// Whether each statement is printed, after its prompt, before it runs.
+  bool echoes = false;
 };
 
 /// What went wrong, in words. For a stub of the handout, they name the task and its file.
@@ -36,27 +40,45 @@ class Shell {
   Shell(Database database, const ShellOptions& options, std::ostream* output,
         std::ostream* messages);
 
-  /// Shows the result or the error, and flushes. An error names `script`, unless that is empty.
+  /// Shows the result or the error, then those of the waiting statements that it released, and
+  /// flushes. An error names `script`, unless that is empty.
   Outcome Run(const Command& command, std::string_view script);
 
   /// Shows an error that belongs to no command.
   void ReportError(std::string_view place, std::string_view message);
 
-  Connection& GetConnection() { return connection_; }
+  /// The current connection's name, with `*` inside a transaction or `!` while it waits.
+  std::string GetPrompt();
+  /// The tables and views that the current connection sees, or none while it waits.
+  std::vector<RelationDescription> Describe();
+  /// Whether ending now would roll something back.
+  bool HasUnfinishedWork() const { return !connections_.ListUnfinished().empty(); }
 
  private:
-  void RunStatement(const std::string& sql);
-  void RunMetaCommand(std::string_view name, std::string_view argument);
+  /// Where a command came from.
+  struct Origin {
+    Command command;
+    std::string script;
+  };
+
+  /// Calls `work`, and reports what it throws.
+  Outcome Attempt(const Origin& origin, FunctionRef<void()> work);
+  Outcome Resume(const std::string& connection);
+  void Announce(std::string_view state, std::string_view connection);
+  void RunStatement(const Origin& origin);
+  void Print(QueryResult result);
+  void RunMetaCommand(std::string_view text);
   void Show(const Listing& listing);
-  Outcome Dispatch(const Command& command);
 
   Database database_;
-  Connection connection_;
-  Format format_;
+  NamedConnections connections_;
+  std::map<std::string, Origin> waiting_;  ///< By connection.
+  ShellOptions options_;
   std::ostream* output_;
   std::ostream* messages_;
   std::unique_ptr<Printer> printer_;
   bool timing_ = false;
+  bool quitting_ = false;
 };
 
 }  // namespace tuff::shell

@@ -23,6 +23,9 @@ class Session : public std::enable_shared_from_this<Session> {
   /// conflict it may be called again, so it must be one atomic Statement.
   void InSomeTransaction(FunctionRef<void(Transaction*)> work);
 
+  /// Calls `look` in the open transaction if that has a snapshot, and otherwise in one of its own.
+  void Peek(FunctionRef<void(Transaction*)> look);
+
   bool InTransaction() const { return block_ != Block::kNone; }
   void Cancel() noexcept { signals_.cancelled = true; }
   bool IsWaiting() const { return signals_.waiting; }
