@@ -61,7 +61,7 @@ def test_results_are_written_when_there_is_nothing_to_grade(course):
     graded = make(course.root, "grade", "ASSIGNMENT=tiny", "SUBMISSION=nowhere")
     assert graded.returncode != 0 and "Traceback" not in graded.stdout
     assert results(course.root)["score"] == 0
-    assert "no submission at 'nowhere'" in results(course.root)["output"]
+    assert "no folder or archive at 'nowhere'" in results(course.root)["output"]
 
 
 @pytest.mark.parametrize("units", [None, "not C++", ""], ids=["starter", "broken", "empty"])

@@ -47,7 +47,8 @@ def test_a_version_1_database_opens_whole(fixtures, name):
     assert ask(path, "SELECT word FROM numbers WHERE n = 500") == [["last"]]
     assert ask(path, "SELECT SUM(d) FROM digits") == [[45]]
     assert "already has" in ask(path, "INSERT INTO numbers VALUES (3, '')")["error"]
-    assert "check" in ask(path, "INSERT INTO every_type (id, small) VALUES (3, 13)")["error"].lower()
+    unlucky = ask(path, "INSERT INTO every_type (id, small) VALUES (3, 13)")
+    assert "check" in unlucky["error"].lower()
     assert ask(path, "INSERT INTO every_type (id) VALUES (3)") == {"count": 1}
     assert ask(path, "SELECT id FROM every_type WHERE name = 'none'") == [[3]]
     assert ask(path, "VACUUM") == {"count": 0}

@@ -44,7 +44,8 @@ def test_a_statement_that_still_waits_at_the_end_changes_nothing(tmp_path):
 def test_echo_shows_who_says_what():
     finished = tuff("--echo", sql=T2_WAITS + "\\c t1\nROLLBACK;", stderr=subprocess.STDOUT)
     assert finished.stdout.decode().endswith(
-        "t2> UPDATE t SET n = n * 10;\n(t2: waiting)\nt1*> ROLLBACK;\nOK\n(t2: resumed)\nOK, 1 row\n"
+        "t2> UPDATE t SET n = n * 10;\n(t2: waiting)\n"
+        "t1*> ROLLBACK;\nOK\n(t2: resumed)\nOK, 1 row\n"
     )
 
 
