@@ -74,6 +74,10 @@ add_custom_target(prelude
   COMMAND "${CMAKE_CXX_COMPILER}" "${flags}" -x c++-header prelude.h -o prelude.h.gch
   COMMAND_EXPAND_LISTS VERBATIM)
 
+# Targets that are named one by one are built one by one, so the grader asks for them through this.
+add_custom_target(wanted)
+add_dependencies(wanted ${TUFF_KIT_WANTED})
+
 set(libraries engine GTest::gtest SQLite::SQLite3 fmt::fmt xxHash::xxhash)
 list(TRANSFORM libraries REPLACE ".+" "$<TARGET_FILE:\\0>")
 file(GENERATE OUTPUT kit.json CONTENT "{

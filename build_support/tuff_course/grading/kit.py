@@ -40,7 +40,8 @@ class Kit:
             if pending := [name for name in targets if not (self.cache / f"{name}.done").exists()]:
                 self._cmake(
                     "Compiling the supplied code that this needs (each part only once)",
-                    ["--build", self.folder, "--parallel", str(core_count()), "--target", *pending],
+                    ["-DTUFF_KIT_WANTED=" + ";".join(pending), self.folder],
+                    ["--build", self.folder, "--parallel", str(core_count()), "--target", "wanted"],
                 )
                 for name in pending:
                     (self.cache / f"{name}.done").touch()
@@ -78,25 +79,27 @@ class Kit:
             [
                 *("-S", self.handout.root, "-B", self.folder),
                 f"-DCMAKE_CXX_FLAGS_DEBUG={self._flags}",
+                "-DTUFF_KIT_WANTED=engine",
                 "-DTUFF_KIT_TASKS=" + ";".join(task.name for task in assignment.tasks),
                 "-DTUFF_KIT_STUDENT_FILES=" + ";".join(assignment.files),
             ],
         )
         self.cache.mkdir(parents=True)
 
-    def _cmake(self, label: str, arguments: Sequence[str | Path]) -> None:
+    def _cmake(self, label: str, *calls: Sequence[str | Path]) -> None:
         # The flags of an outer make, such as its job server, are not meant for this build.
         environment = {**os.environ, "MAKEFLAGS": "", "CMAKE_BUILD_TYPE": "Debug"}
         progress = Progress(label, 1)
         try:
-            finished = subprocess.run(["cmake", *arguments], env=environment, capture_output=True)
-        finally:
-            progress.close()
-        if finished.returncode != 0:
+            for call in calls:
+                subprocess.run(["cmake", *call], env=environment, capture_output=True, check=True)
+        except subprocess.CalledProcessError as failure:
             raise CourseError(
                 "the supplied code does not build. If you changed a supplied file, restore it.\n"
-                + text.head(finished.stderr.decode(errors="replace"), 40)
-            )
+                + text.head(failure.stderr.decode(errors="replace"), 40)
+            ) from None
+        finally:
+            progress.close()
 
     def _identity(self) -> str:
         name = os.environ.get("CXX") or "c++"
