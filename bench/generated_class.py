@@ -7,7 +7,6 @@ is its full points, nothing, or what its wrong solution gets when it is graded b
 
 import argparse
 import csv
-import os
 import random
 import select
 import socket
@@ -22,7 +21,7 @@ from misbehaviour import MISBEHAVIOURS, misbehaving
 from tuff_course import files
 from tuff_course.assignment import Task
 from tuff_course.console import say
-from tuff_course.errors import exit_status
+from tuff_course.errors import CourseError, exit_status
 from tuff_course.grading.results import rounded
 from tuff_course.instructor.course import Course
 from tuff_course.instructor.grade import open_grader
@@ -121,9 +120,16 @@ def grade_and_compare(
 
 
 def _busy_seconds() -> float:
-    """Returns the machine's processor time, which includes every sandbox. It must be idle."""
-    user, nice, system = Path("/proc/stat").read_text().split()[1:4]
-    return (int(user) + int(nice) + int(system)) / os.sysconf("SC_CLK_TCK")
+    """Returns the processor time of our control group, which unlike rusage counts every sandbox."""
+    lines = Path("/proc/self/cgroup").read_text().splitlines()
+    for _, controllers, group in (line.split(":", 2) for line in lines):
+        old = Path(f"/sys/fs/cgroup/{controllers}{group}/cpuacct.usage")
+        if old.exists():
+            return int(old.read_text()) / 1e9
+        new = Path(f"/sys/fs/cgroup{group}/cpu.stat")
+        if not controllers and new.exists():
+            return int(new.read_text().partition("usage_usec")[2].split()[0]) / 1e6
+    raise CourseError("this system has no control group that counts processor time")
 
 
 def _peak_of_grader(pid: int) -> int:
