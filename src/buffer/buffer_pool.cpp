@@ -4,7 +4,6 @@
 #include <limits>
 
 #include "buffer/clock_replacer.h"
-#include "buffer/frame.h"
 #include "common/error.h"
 
 namespace tuff {
@@ -112,11 +111,17 @@ PagePin BufferPool::Fetch(page_id_t page_id) {
   }
   if (frame_of_page_[page_id] == kNotResident) {
     const frame_id_t frame_id = TakeEmptyFrame();
-    store_->ReadPage(page_id, frames_[frame_id]->bytes.data());
-    frames_[frame_id]->page_id = page_id;
+    store_->ReadPage(page_id, frames_[frame_id].bytes);
+    frames_[frame_id].page_id = page_id;
     frame_of_page_[page_id] = frame_id;
   }
   return PinFrame(frame_of_page_[page_id]);
+}
+
+const char* BufferPool::Locate(page_id_t page_id) const {
+  const std::lock_guard lock(mutex_);
+  const bool is_resident = page_id < header_.page_count && frame_of_page_[page_id] != kNotResident;
+  return is_resident ? frames_[frame_of_page_[page_id]].bytes : nullptr;
 }
 
 PagePin BufferPool::Extend() {
@@ -126,7 +131,7 @@ PagePin BufferPool::Extend() {
   }
   const frame_id_t frame_id = TakeEmptyFrame();
   frame_of_page_.push_back(frame_id);
-  frames_[frame_id]->page_id = header_.page_count++;
+  frames_[frame_id].page_id = header_.page_count++;
   return PinFrame(frame_id);
 }
 
@@ -145,7 +150,7 @@ bool BufferPool::WriteBackOnePage() {
   if (dirty_pages_.empty()) {
     return false;
   }
-  WriteBack(frames_[frame_of_page_[*dirty_pages_.begin()]].get());
+  WriteBack(&frames_[frame_of_page_[*dirty_pages_.begin()]]);
   return true;
 }
 
@@ -156,15 +161,15 @@ void BufferPool::Unpin(Frame* frame) {
 
 frame_id_t BufferPool::TakeEmptyFrame() {
   if (frames_.size() < capacity_) {
-    frames_.push_back(std::make_unique<Frame>());
+    AddFrame();
     return static_cast<frame_id_t>(frames_.size() - 1);
   }
   const std::optional<frame_id_t> victim =
-      replacer_->ChooseVictim([&](frame_id_t id) { return frames_[id]->pins == 0; });
+      replacer_->ChooseVictim([&](frame_id_t id) { return frames_[id].pins == 0; });
   if (!victim) {
     throw Error(ErrorCode::kPoolExhausted, "all {} pages of the buffer pool are pinned", capacity_);
   }
-  Frame* frame = frames_[*victim].get();
+  Frame* frame = &frames_[*victim];
   if (frame->dirty) {
     WriteBack(frame);
   }
@@ -173,15 +178,27 @@ frame_id_t BufferPool::TakeEmptyFrame() {
   return *victim;
 }
 
+void BufferPool::AddFrame() {
+  if (slabs_.empty() || slabs_.back().size() == slabs_.back().capacity()) {
+    constexpr size_t kPagesInLargestSlab = 256;  // One huge page.
+    LargeVector<PageBytes> slab;
+    slab.reserve(std::min(std::clamp(frames_.size(), kMinCapacity, kPagesInLargestSlab),
+                          capacity_ - frames_.size()));
+    slabs_.push_back(std::move(slab));
+  }
+  frames_.emplace_back().bytes = slabs_.back().emplace_back().data();
+}
+
 PagePin BufferPool::PinFrame(frame_id_t frame_id) {
   replacer_->RecordAccess(frame_id);
-  frames_[frame_id]->pins.fetch_add(1, std::memory_order_relaxed);
+  Frame* frame = &frames_[frame_id];
+  frame->pins.fetch_add(1, std::memory_order_relaxed);
   ++pins_held;
-  return PagePin(frames_[frame_id].get());
+  return PagePin(frame);
 }
 
 void BufferPool::WriteBack(Frame* frame) {
-  store_->WritePage(frame->page_id, frame->bytes.data());
+  store_->WritePage(frame->page_id, frame->bytes);
   dirty_pages_.erase(frame->page_id);
   frame->dirty = false;
 }

@@ -9,7 +9,7 @@ page_id_t PagePin::GetPageId() const { return frame_->page_id; }
 
 void PagePin::Unpin::operator()(Frame* frame) const { BufferPool::Unpin(frame); }
 
-ReadPageGuard::ReadPageGuard(PagePin pin) : pin_(std::move(pin)), data_(pin_.frame_->bytes.data()) {
+ReadPageGuard::ReadPageGuard(PagePin pin) : pin_(std::move(pin)), data_(pin_.frame_->bytes) {
   pin_.frame_->latch.LockShared();
   latch_.reset(pin_.frame_.get());
 }
@@ -29,7 +29,7 @@ PagePin ReadPageGuard::Unlatch() && {
 void ReadPageGuard::Unlock::operator()(Frame* frame) const { frame->latch.UnlockShared(); }
 
 WritePageGuard::WritePageGuard(BufferPool* pool, PagePin pin)
-    : pool_(pool), pin_(std::move(pin)), data_(pin_.frame_->bytes.data()) {
+    : pool_(pool), pin_(std::move(pin)), data_(pin_.frame_->bytes) {
   pin_.frame_->latch.Lock();
   latch_.reset(pin_.frame_.get());
 }

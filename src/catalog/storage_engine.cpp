@@ -20,7 +20,8 @@ std::unique_ptr<PageStore> OpenPageStore(const StorageOptions& options) {
 }  // namespace
 
 StorageEngine::StorageEngine(const StorageOptions& options)
-    : is_writable_(options.access == Access::kReadWrite),
+    : work_space_(options.operator_bytes, options.files),
+      is_writable_(options.access == Access::kReadWrite),
       pages_(OpenPageStore(options)),
       pool_(pages_.get(), options.pool_pages),
       transactions_(std::make_unique<TransactionManager>(&pool_, options.sync_commits)),

@@ -9,9 +9,11 @@ namespace tuff {
 namespace {
 
 StorageOptions StorageOptionsOf(const std::string& path, const DatabaseOptions& options) {
+  const size_t operator_bytes = options.memory_limit / 4;
   return {.path = path,
-          .pool_pages = options.memory_limit / kPageSize,
-          .sync_commits = options.sync_commits};
+          .pool_pages = (options.memory_limit - operator_bytes) / kPageSize,
+          .sync_commits = options.sync_commits,
+          .operator_bytes = operator_bytes};
 }
 
 }  // namespace

@@ -68,7 +68,8 @@ PlanRef StatementRunner::CachedPlan() {
 
 ResultSet StatementRunner::Stream(const PlanRef& plan) const {
   const ExecutorContext context(context_.GetTransaction(), schema_->GetCatalog(),
-                                database_->storage.GetBufferPool());
+                                database_->storage.GetBufferPool(), DefaultContractChecks(),
+                                database_->storage.GetWorkSpace());
   return {plan, context, context_.GetParameters()};
 }
 

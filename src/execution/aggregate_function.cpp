@@ -47,10 +47,7 @@ std::string AggregateCall::ToString() const {
                      distinct ? "DISTINCT " : "", argument == nullptr ? "*" : argument->ToString());
 }
 
-void Accumulator::Add(AggregateFunction function, const Value& input) {
-  if (input.IsNull() && function != AggregateFunction::kCountStar) {
-    return;
-  }
+void Accumulator::AddValue(AggregateFunction function, const Value& input) {
   if (function == AggregateFunction::kSum || function == AggregateFunction::kAvg) {
     AddToSum(input);
   } else if (function == AggregateFunction::kMin || function == AggregateFunction::kMax) {

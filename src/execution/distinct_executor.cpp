@@ -9,11 +9,11 @@ void DistinctExecutor::Init() {
 
 bool DistinctExecutor::Next(Tuple* tuple, RID* rid) {
   while (Child().Next(tuple, rid)) {
-    if (seen_.Insert(*tuple).is_new) {
+    if (seen_.Insert(*tuple)) {
       return true;
     }
   }
-  return false;
+  return seen_.NextPutOff(tuple);
 }
 
 }  // namespace tuff

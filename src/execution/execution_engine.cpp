@@ -19,7 +19,9 @@ std::vector<Tuple> ExecutionEngine::ExecuteAndCollect(const PlanRef& plan, Trans
 }
 
 ResultSet ExecutionEngine::Stream(const PlanRef& plan, Transaction* txn, Tuple parameters) const {
-  return {plan, ExecutorContext(txn, storage_->GetCatalog(), storage_->GetBufferPool(), checks_),
+  return {plan,
+          ExecutorContext(txn, storage_->GetCatalog(), storage_->GetBufferPool(), checks_,
+                          storage_->GetWorkSpace()),
           std::move(parameters)};
 }
 

@@ -33,6 +33,10 @@ uint64_t RunState::OuterValuesGeneration() {
   return current_run != nullptr ? current_run->generation_ : 0;
 }
 
+WorkSpace* RunState::CurrentWorkSpace() {
+  return current_run != nullptr ? current_run->context_->GetWorkSpace() : nullptr;
+}
+
 SubqueryRunner& RunState::RunnerOf(const SubqueryExpression& subquery) {
   std::unique_ptr<SubqueryRunner>& runner = runners_[&subquery];
   if (runner == nullptr) {

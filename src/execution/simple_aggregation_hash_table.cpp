@@ -1,81 +1,106 @@
 #include "execution/simple_aggregation_hash_table.h"
 
 #include "common/error.h"
+#include "index/key_encoding.h"
 
 namespace tuff {
 
 SimpleAggregationHashTable::SimpleAggregationHashTable(const AggregationPlanNode& plan)
-    : calls_(plan.GetAggregates()),
-      keys_(plan.GetGroupBy().Size()),
-      seen_values_(calls_.size(), TupleTable(2)),
-      pair_{nullptr, nullptr} {}
+    : groups_(plan), put_off_(groups_.KeyWidth() + groups_.AggregateCount()) {}
 
 void SimpleAggregationHashTable::InsertCombine(const Tuple& key, const Tuple& arguments) {
-  if (arguments.Size() != calls_.size()) {
+  if (arguments.Size() != groups_.AggregateCount()) {
     throw Error(ErrorCode::kInvalidArgument,
                 "the plan has {} aggregate(s), but the hash table was given the arguments {}",
-                calls_.size(), arguments.ToString());
+                groups_.AggregateCount(), arguments.ToString());
   }
-  const size_t group = FindOrAddGroup(key);
-  for (size_t i = 0; i < calls_.size(); ++i) {
-    if (calls_[i].distinct) {
-      pair_[0] = static_cast<int64_t>(group);
-      pair_[1] = arguments[i];
-      if (!seen_values_[i].Insert(pair_).is_new) {
-        continue;
-      }
-    }
-    accumulators_[group * calls_.size() + i].Add(calls_[i].function, arguments[i]);
+  if (key.Size() != groups_.KeyWidth()) {
+    throw Error(ErrorCode::kInvalidArgument,
+                "the plan groups by {} term(s), but the hash table was given the key {}",
+                groups_.KeyWidth(), key.ToString());
+  }
+  if (!groups_.IsFull()) {
+    groups_.Combine(groups_.FindOrAdd(key, arguments), arguments);
+  } else if (const std::optional<size_t> group = groups_.Find(key)) {
+    groups_.Combine(*group, arguments);
+  } else {
+    joined_ = key;
+    joined_.AppendAll(arguments);
+    EncodeKeyValues(key, &sort_key_);
+    put_off_.Add(sort_key_, joined_);
   }
 }
 
 void SimpleAggregationHashTable::InsertEmptyGroup() {
-  if (keys_.Rows().Width() != 0) {
+  if (groups_.KeyWidth() != 0) {
     throw Error(ErrorCode::kInvalidArgument, "a plan with GROUP BY has no empty group");
   }
-  FindOrAddGroup({});
+  groups_.FindOrAdd({}, {});
 }
 
 void SimpleAggregationHashTable::Clear() {
-  keys_.Clear();
-  accumulators_.clear();
-  for (TupleTable& seen : seen_values_) {
-    seen.Clear();
-  }
+  groups_.Clear();
+  put_off_.Clear();
+  finished_.reset();
 }
 
-SimpleAggregationHashTable::Iterator SimpleAggregationHashTable::Scan() const {
+SimpleAggregationHashTable::Iterator SimpleAggregationHashTable::Scan() {
+  if (groups_.IsFull()) {
+    FinishPutOffGroups();
+  }
+  groups_.Finish();
   Iterator iterator;
   iterator.table_ = this;
+  if (finished_ != nullptr) {
+    finished_->Read({0, finished_->Size()}, &iterator.finished_);
+  }
   return iterator;
 }
 
-size_t SimpleAggregationHashTable::FindOrAddGroup(const Tuple& key) {
-  if (key.Size() != keys_.Rows().Width()) {
-    throw Error(ErrorCode::kInvalidArgument,
-                "the plan groups by {} term(s), but the hash table was given the key {}",
-                keys_.Rows().Width(), key.ToString());
+void SimpleAggregationHashTable::FinishPutOffGroups() {
+  finished_ = std::make_unique<SpillFile>();
+  put_off_.Sort();
+  for (Tuple key; put_off_.Next(&joined_);) {
+    key.Assign(std::span(joined_).first(groups_.KeyWidth()));
+    if (groups_.IsFull() && !groups_.Find(key)) {
+      MoveGroupsToFile();  // No more rows of theirs can come.
+    }
+    const std::span arguments = std::span(joined_).subspan(groups_.KeyWidth());
+    groups_.Combine(groups_.FindOrAdd(key, arguments), arguments);
   }
-  const auto [group, is_new] = keys_.Insert(key);
-  if (is_new) {
-    accumulators_.resize(accumulators_.size() + calls_.size());
+  MoveGroupsToFile();
+  put_off_.Clear();
+}
+
+void SimpleAggregationHashTable::MoveGroupsToFile() {
+  groups_.Finish();
+  Tuple key;
+  Tuple aggregates;
+  std::string packed_key;
+  std::string packed_aggregates;
+  for (size_t group = 0; group < groups_.Size(); ++group) {
+    groups_.Read(group, &key, &aggregates);
+    PackRow(key, &packed_key);
+    PackRow(aggregates, &packed_aggregates);
+    finished_->Append(packed_key, packed_aggregates);
   }
-  return group;
+  groups_.Clear();
 }
 
 bool SimpleAggregationHashTable::Iterator::Next() {
-  on_group_ = table_ != nullptr && next_group_ < table_->keys_.Rows().Size();
-  if (!on_group_) {
-    return false;
+  if (table_ != nullptr && table_->finished_ != nullptr) {
+    on_group_ = finished_.Next();
+    if (on_group_) {
+      UnpackRow(finished_.GetKey(), &key_);
+      UnpackRow(finished_.GetBody(), &aggregates_);
+    }
+    return on_group_;
   }
-  const size_t group = next_group_++;
-  table_->keys_.Rows().CopyTo(group, &key_);
-  const std::vector<AggregateCall>& calls = table_->calls_;
-  aggregates_.Resize(calls.size());
-  for (size_t i = 0; i < calls.size(); ++i) {
-    aggregates_[i] = table_->accumulators_[group * calls.size() + i].Result(calls[i].function);
+  on_group_ = table_ != nullptr && next_group_ < table_->groups_.Size();
+  if (on_group_) {
+    table_->groups_.Read(next_group_++, &key_, &aggregates_);
   }
-  return true;
+  return on_group_;
 }
 
 const Tuple& SimpleAggregationHashTable::Iterator::GetKey() const {

@@ -13,20 +13,27 @@ SortOrder::SortOrder(std::vector<SortTerm> terms) : terms_(std::move(terms)) {
   if (terms_.empty() || std::any_of(terms_.begin(), terms_.end(), is_missing)) {
     throw Error(ErrorCode::kInvalidArgument, "sorting needs an expression to sort by");
   }
+  for (const SortTerm& term : terms_) {
+    readers_.emplace_back(*term.value);
+  }
 }
 
 void SortOrder::MakeKey(const Tuple& row, std::string* key) const {
   key->clear();
-  for (const SortTerm& term : terms_) {
-    const Value value = term.value->Evaluate(row);
+  Value value;
+  for (size_t position = 0; position < terms_.size(); ++position) {
+    const SortTerm& term = terms_[position];
+    readers_[position].ReadInto({.first = &row}, &value);
     const size_t tag = key->size();
     AppendKeyValue(value, key);
     if (value.IsNull() && term.nulls_first) {
       (*key)[tag] = 0;  // Below the tag of every value.
     }
     // No encoding is a prefix of another, so inverting the bytes reverses their order.
-    for (size_t i = tag + 1; term.descending && i < key->size(); ++i) {
-      (*key)[i] = static_cast<char>(~(*key)[i]);
+    if (term.descending) {
+      for (char& byte : std::span(*key).subspan(tag + 1)) {
+        byte = static_cast<char>(~byte);
+      }
     }
   }
 }

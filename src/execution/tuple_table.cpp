@@ -11,25 +11,17 @@ void RowArray::Append(const Tuple& row) {
     throw Error(ErrorCode::kInvalidArgument, "{} was given where rows have {} value(s)",
                 row.ToString(), width_);
   }
-  values_.insert(values_.end(), row.begin(), row.end());
-  ++size_;
-}
-
-void RowArray::CopyTo(size_t position, Tuple* row) const {
-  row->Resize(width_);
-  for (size_t i = 0; i < width_; ++i) {
-    (*row)[i] = values_[position * width_ + i];
+  for (const Value& value : row) {
+    values_.push_back(value);
+    text_bytes_ += value.HeapBytes();
   }
-}
-
-bool RowArray::Equals(size_t position, const Tuple& row) const {
-  const Value* stored = values_.data() + position * width_;
-  return std::equal(row.begin(), row.end(), stored, stored + width_);
+  ++size_;
 }
 
 void RowArray::Clear() {
   values_.clear();
   size_ = 0;
+  text_bytes_ = 0;
 }
 
 TupleTable::Insertion TupleTable::Insert(const Tuple& row) {

@@ -67,7 +67,7 @@ bool BPlusTree::Insert(WriteScope* write, std::string_view key) {
   TUFF_ASSERT(key.size() <= kMaxKeySize, "the caller checks the key's size");
   const std::unique_lock lock(mutex_);
   for (;; Split(key, 0)) {
-    WritePageGuard page = WriteNode(FindNode(key, 0));
+    WritePageGuard page = WriteNode(FindLeafToInsert(key));
     const TreeNode leaf(page.Data());
     size_t position = leaf.LowerBound(key);
     const auto is_present = [&] {
@@ -108,18 +108,22 @@ void BPlusTree::ScanLeaf(ByteRange* range,
                          FunctionRef<void(std::string_view, Version)> visit) const {
   const std::shared_lock lock(mutex_);
   std::string next_leaf_start = range->end;
-  ReadPageGuard page = ReadNode(root_id_);
+  const bool is_in_last_leaf = last_leaf_.Covers(range->begin);
+  if (is_in_last_leaf && last_leaf_.end) {
+    next_leaf_start = std::min(range->end, *last_leaf_.end);
+  }
+  ReadPageGuard page = ReadNode(is_in_last_leaf ? last_leaf_.page_id : root_id_);
   for (TreeNode node(page.Data()); !node.IsLeaf(); node = TreeNode(page.Data())) {
     const size_t child = node.ChildFor(range->begin);
-    if (child < node.KeyCount() && node.KeyAt(child) < next_leaf_start) {
+    if (child < node.KeyCount() && CompareBytes(node.KeyAt(child), next_leaf_start) < 0) {
       next_leaf_start = node.KeyAt(child);
     }
     page = ReadNode(node.ChildAt(child));
   }
 
   const TreeNode leaf(page.Data());
-  for (size_t i = leaf.LowerBound(range->begin); i < leaf.KeyCount() && leaf.KeyAt(i) < range->end;
-       ++i) {
+  for (size_t i = leaf.LowerBound(range->begin);
+       i < leaf.KeyCount() && CompareBytes(leaf.KeyAt(i), range->end) < 0; ++i) {
     visit(leaf.KeyAt(i), leaf.VersionAt(i));
   }
   range->begin = std::move(next_leaf_start);
@@ -138,6 +142,35 @@ WritePageGuard BPlusTree::WriteNode(page_id_t page_id) {
   return Pool().Write(page_id, PageKind::kTreeNode);
 }
 
+bool BPlusTree::LeafRange::Covers(std::string_view key) const {
+  return page_id != kNoPage && CompareBytes(key, begin) >= 0 &&
+         (!end || CompareBytes(key, *end) < 0);
+}
+
+page_id_t BPlusTree::FindLeafToInsert(std::string_view key) {
+  if (last_leaf_.Covers(key)) {
+    return last_leaf_.page_id;
+  }
+  LeafRange found{root_id_, {}, {}};
+  for (bool is_leaf = false; !is_leaf;) {
+    const ReadPageGuard page = ReadNode(found.page_id);
+    const TreeNode node(page.Data());
+    is_leaf = node.Level() <= 1;
+    if (!node.IsLeaf()) {
+      const size_t child = node.ChildFor(key);
+      if (child > 0) {
+        found.begin = node.KeyAt(child - 1);
+      }
+      if (child < node.KeyCount()) {
+        found.end = node.KeyAt(child);
+      }
+      found.page_id = node.ChildAt(child);
+    }
+  }
+  last_leaf_ = std::move(found);
+  return last_leaf_.page_id;
+}
+
 page_id_t BPlusTree::FindNode(std::string_view key, uint16_t level) const {
   for (page_id_t page_id = root_id_;;) {
     const ReadPageGuard page = ReadNode(page_id);
@@ -153,6 +186,7 @@ page_id_t BPlusTree::FindNode(std::string_view key, uint16_t level) const {
 }
 
 void BPlusTree::Split(std::string_view key, uint16_t level) {
+  last_leaf_ = {};
   for (; FindNode(key, level) != root_id_; ++level) {
     WritePageGuard parent_page = WriteNode(FindNode(key, level + 1));
     const TreeNode parent(parent_page.Data());

@@ -29,6 +29,7 @@ std::vector<page_id_t> ChildrenOf(const ReadPageGuard& page) {
 
 uint64_t BPlusTree::Sweep(const GarbageRule& rule) {
   const std::unique_lock lock(mutex_);
+  last_leaf_ = {};
   const uint64_t kept_bytes = SweepSubtree(root_id_, rule);
   ShrinkRoot();
   return kept_bytes;

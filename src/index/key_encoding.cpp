@@ -13,9 +13,8 @@ constexpr char kValueTag = 1;
 constexpr char kNullTag = 2;
 
 void AppendBigEndian(uint64_t bits, size_t width, std::string* key) {
-  for (size_t i = width; i-- > 0;) {
-    key->push_back(static_cast<char>(bits >> (8 * i)));
-  }
+  const auto bytes = std::bit_cast<std::array<char, sizeof(bits)>>(__builtin_bswap64(bits));
+  key->append(bytes.data() + bytes.size() - width, width);
 }
 
 void AppendEscapedText(std::string_view text, std::string* key) {
@@ -121,6 +120,10 @@ std::optional<std::string> EncodeEqual(const Schema& key_schema, const Tuple& va
   }
   std::string bytes;
   for (size_t i = 0; i < count; ++i) {
+    if (IsInteger(values[i].GetTypeId()) && values[i].GetTypeId() == key_schema[i].type.id) {
+      AppendKeyValue(values[i], &bytes);
+      continue;
+    }
     const std::optional<Value> match = OnlyMatch(key_schema[i], values[i]);
     if (!match) {
       return std::nullopt;
@@ -148,6 +151,13 @@ void AppendKeyValue(const Value& value, std::string* key) {
     AppendBigEndian(static_cast<uint64_t>(length), width, key);
   } else if (type != TypeId::kNull) {
     AppendBigEndian(value.RawBits() ^ sign_bit, width, key);
+  }
+}
+
+void EncodeKeyValues(const Tuple& values, std::string* key) {
+  key->clear();
+  for (const Value& value : values) {
+    AppendKeyValue(value, key);
   }
 }
 

@@ -5,9 +5,12 @@ namespace tuff {
 size_t TreeNode::LowerBound(std::string_view key) const {
   size_t low = 0;
   size_t high = KeyCount();
+  if (high > 0 && CompareBytes(KeyAt(high - 1), key) < 0) {
+    return high;  // As with keys that arrive in order.
+  }
   while (low < high) {
     const size_t middle = (low + high) / 2;
-    if (KeyAt(middle) < key) {
+    if (CompareBytes(KeyAt(middle), key) < 0) {
       low = middle + 1;
     } else {
       high = middle;
@@ -18,7 +21,7 @@ size_t TreeNode::LowerBound(std::string_view key) const {
 
 size_t TreeNode::ChildFor(std::string_view key) const {
   const size_t position = LowerBound(key);
-  return position < KeyCount() && KeyAt(position) == key ? position + 1 : position;
+  return position < KeyCount() && CompareBytes(KeyAt(position), key) == 0 ? position + 1 : position;
 }
 
 void TreeNodeWriter::Reset(uint16_t level, page_id_t first_child) {

@@ -51,7 +51,7 @@ void DeclareOptions(CLI::App* app, Arguments* arguments) {
       ->type_name("table|csv|json");
   app->add_flag("--keep-going", arguments->keep_going, "Go on after an error");
   app->add_option("--memory-limit", arguments->database.memory_limit,
-                  "The size of the buffer pool; 256MB by default")
+                  "For the buffer pool and the operators; 256MB by default")
       ->transform(CLI::AsSizeValue(/*kb_is_1000=*/false).description(""))
       ->type_name("SIZE");
   app->add_flag("--sample", arguments->sample, "Add the tables of the sample database");

@@ -9,8 +9,9 @@ namespace tuff {
 RowLayout::RowLayout(Schema schema) : schema_(std::move(schema)) {
   auto offset = static_cast<uint32_t>((schema_.Size() + 7) / 8);
   for (const Column& column : schema_) {
-    places_.push_back({column.type.id, column.type.scale, offset});
-    offset += column.type.id == TypeId::kVarchar ? 0 : FixedWidth(column.type.id);
+    const uint8_t width = column.type.id == TypeId::kVarchar ? 0 : FixedWidth(column.type.id);
+    places_.push_back({column.type.id, column.type.scale, width, offset});
+    offset += width;
   }
   const uint32_t boundaries_start = offset;
   for (Place& place : places_) {
@@ -40,7 +41,7 @@ void RowLayout::EncodeExact(const Tuple& row, std::string* bytes) const {
     }
     if (place.type != TypeId::kVarchar) {
       const int64_t bits = value.RawBits();
-      std::memcpy(&(*bytes)[place.offset], &bits, FixedWidth(place.type));
+      std::memcpy(&(*bytes)[place.offset], &bits, place.width);
       continue;
     }
 

@@ -1,5 +1,7 @@
 #include "table/table_iterator.h"
 
+#include <algorithm>
+
 #include "buffer/buffer_pool.h"
 #include "common/error.h"
 #include "concurrency/transaction.h"
@@ -24,6 +26,11 @@ bool TableIterator::Next() {
   }
   row_ = heap_page::RowBytes(pool_, visible_[next_visible_].bytes, &long_row_);
   ++next_visible_;
+  constexpr size_t kCacheLine = 64;
+  const size_t prefetch_end = std::min(kPageSize, next_visible_ * prefetch_step_);
+  for (; prefetched_ < prefetch_end; prefetched_ += kCacheLine) {
+    __builtin_prefetch(next_page_bytes_ + prefetched_);
+  }
   ++txn_->GetReadCounts().rows_scanned;
   return true;
 }
@@ -37,14 +44,22 @@ bool TableIterator::EnterNextPage() {
   }
 
   const SlottedPage page(guard->Data());
-  visible_.clear();
-  next_visible_ = 0;
-  for (size_t slot = 0; slot < page.SlotCount(); ++slot) {
+  const size_t slot_count = page.SlotCount();
+  visible_.resize(slot_count);
+  VisibleRecord* end = visible_.data();
+  for (size_t slot = 0; slot < slot_count; ++slot) {
     const std::string_view record = page.Record(slot);
     if (!record.empty() && snapshot_.Sees(heap_page::kVersion.Get(record.data()))) {
-      visible_.push_back({record.data(), static_cast<slot_id_t>(slot)});
+      *end++ = {record.data(), static_cast<slot_id_t>(slot)};
     }
   }
+  visible_.resize(end - visible_.data());
+  next_visible_ = 0;
+
+  next_page_bytes_ = pool_->Locate(heap_page::kNextPage.Get(guard->Data()));
+  prefetched_ = 0;
+  prefetch_step_ =
+      next_page_bytes_ == nullptr || visible_.empty() ? 0 : kPageSize / visible_.size();
   page_id_ = guard->GetPageId();
   pin_ = std::move(*guard).Unlatch();
   return true;

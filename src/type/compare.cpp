@@ -33,7 +33,7 @@ int CompareAsDoubles(const Value& a, const Value& b) {
   return std::isunordered(x, y) ? ThreeWay(std::isnan(x), std::isnan(y)) : ThreeWay(x, y);
 }
 
-int CompareText(const Value& a, const Value& b) { return a.RawText().compare(b.RawText()); }
+int CompareText(const Value& a, const Value& b) { return CompareBytes(a.RawText(), b.RawText()); }
 
 int CompareAsTimestamps(const Value& a, const Value& b) {
   return ThreeWay(a.GetAs<Timestamp>().microseconds, b.GetAs<Timestamp>().microseconds);
@@ -41,13 +41,6 @@ int CompareAsTimestamps(const Value& a, const Value& b) {
 
 int CompareIntervals(const Value& a, const Value& b) {
   return ThreeWay(a.GetAs<Interval>().Length(), b.GetAs<Interval>().Length());
-}
-
-/// Spreads every input bit over the whole result, by folding a 128-bit product.
-uint64_t MixBits(uint64_t bits) {
-  constexpr int64_t kOddMultiplier = 0x2545F4914F6CDD1D;
-  const int128_t product = int128_t{bits} * kOddMultiplier;
-  return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
 }
 
 }  // namespace
@@ -75,23 +68,19 @@ int Compare(const Value& a, const Value& b) {
   if (a.IsNull() || b.IsNull()) {
     return ThreeWay(a.IsNull(), b.IsNull());
   }
+  if (IsInteger(a.GetTypeId()) && IsInteger(b.GetTypeId())) {
+    return CompareBits(a, b);
+  }
   return ResolveComparison(a.GetTypeId(), b.GetTypeId())(a, b);
 }
 
-uint64_t Hash(const Value& value) {
-  constexpr uint64_t kNullHash = 0x9E3779B97F4A7C15;
-  switch (value.GetTypeId()) {
-    case TypeId::kNull:
-      return kNullHash;
-    case TypeId::kVarchar:
-      return XXH3_64bits(value.RawText().data(), value.RawText().size());
-    case TypeId::kDouble:
-      return MixBits(std::bit_cast<uint64_t>(CanonicalDouble(value.RawDouble())));
-    case TypeId::kInterval:
-      return MixBits(static_cast<uint64_t>(value.GetAs<Interval>().Length()));
-    default:
-      return MixBits(value.RawBits());
+uint64_t HashByContent(const Value& value) {
+  if (value.GetTypeId() == TypeId::kVarchar) {
+    return XXH3_64bits(value.RawText().data(), value.RawText().size());
   }
+  return MixBits(value.GetTypeId() == TypeId::kDouble
+                     ? std::bit_cast<uint64_t>(CanonicalDouble(value.RawDouble()))
+                     : static_cast<uint64_t>(value.GetAs<Interval>().Length()));
 }
 
 double CanonicalDouble(double number) {

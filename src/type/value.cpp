@@ -95,8 +95,11 @@ int64_t Value::GetAs() const {
 
 template <>
 double Value::GetAs() const {
-  RequireReadable(IsNumeric(GetTypeId()), *this, "double");
-  return GetTypeId() == TypeId::kDouble ? RawDouble() : RawDecimal().ToDouble();
+  if (GetTypeId() == TypeId::kDouble) {
+    return RawDouble();
+  }
+  RequireReadable(IsExact(GetTypeId()), *this, "double");
+  return RawDecimal().ToDouble();
 }
 
 template <>
@@ -169,9 +172,8 @@ std::string Value::ToSql() const {
   return quoted ? Quote(ToString(), '\'') : ToString();
 }
 
-bool Value::operator==(const Value& other) const {
-  return words_ == other.words_ ||
-         (AreCompatible(GetTypeId(), other.GetTypeId()) && Compare(*this, other) == 0);
+bool Value::IsEquivalent(const Value& other) const {
+  return AreCompatible(GetTypeId(), other.GetTypeId()) && Compare(*this, other) == 0;
 }
 
 }  // namespace tuff

@@ -31,6 +31,7 @@ class Value::SharedText {
     return size <= capacity_ && references_.load(std::memory_order_acquire) == 1;
   }
 
+  size_t Capacity() const { return capacity_; }
   char* Bytes() { return reinterpret_cast<char*>(this + 1); }
 
  private:
@@ -48,26 +49,26 @@ std::string_view Value::LongText() const {
   return {GetShared()->Bytes(), static_cast<uint32_t>(words_[1])};
 }
 
-void Value::SetText(std::string_view text) {
-  // `text` may lie inside this value, so the old contents are released last.
-  std::array<uint64_t, 2> words{};
-  if (text.size() <= kInlineCapacity) {
-    text.copy(reinterpret_cast<char*>(words.data()), text.size());
-    words[1] |= Tag(TypeId::kVarchar, text.size());
-  } else if (text.size() > kMaxTextBytes) {
+size_t Value::SharedBytes() const {
+  constexpr size_t kAllocatorOverhead = 8;
+  return kAllocatorOverhead + sizeof(SharedText) + GetShared()->Capacity();
+}
+
+void Value::SetLongText(std::string_view text) {
+  if (text.size() > kMaxTextBytes) {
     throw Error(ErrorCode::kValueTooLong, "a text of {} bytes is over the limit of {}", text.size(),
                 kMaxTextBytes);
-  } else if (IsLongText() && GetShared()->CanOverwrite(text.size())) {
+  }
+  // `text` may lie inside this value, so the old contents are released last.
+  if (IsLongText() && GetShared()->CanOverwrite(text.size())) {
     std::memmove(GetShared()->Bytes(), text.data(), text.size());
-    words_[1] = Tag(TypeId::kVarchar, kLongText) | text.size();
-    return;
   } else {
     SharedText* shared = SharedText::Allocate(text.size());
     text.copy(shared->Bytes(), text.size());
-    words = {std::bit_cast<uint64_t>(shared), Tag(TypeId::kVarchar, kLongText) | text.size()};
+    Release();
+    words_[0] = std::bit_cast<uint64_t>(shared);
   }
-  Release();
-  words_ = words;
+  words_[1] = Tag(TypeId::kVarchar, kLongText) | text.size();
 }
 
 }  // namespace tuff

@@ -121,7 +121,7 @@ void WorkBounds::OnRow(uint64_t emitted) {
          fmt::format("it has emitted {} rows, which is more than its input can give", emitted));
   }
   if (IsBlocking() || Is(PlanType::kValues) || Is(PlanType::kUnionAll) ||
-      Is(PlanType::kSetOperation)) {
+      Is(PlanType::kSetOperation) || Is(PlanType::kDistinct)) {
     return;
   }
   const uint64_t progress = InputProgress();

@@ -6,24 +6,20 @@
 namespace tuff {
 
 Value ColumnExpression::Compute(const ExpressionInput& input) const {
-  Value value;
-  ColumnExpression::ComputeInto(input, &value);
-  return value;
-}
-
-void ColumnExpression::ComputeInto(const ExpressionInput& input, Value* result) const {
   // The operations above trust this value's type, so a caller's wrong row must stop here.
+  Value value;
   const Tuple* row = side_ == Side::kFirst ? input.first : input.second;
   if (row != nullptr && position_ < row->Size()) {
-    *result = (*row)[position_];
+    value = (*row)[position_];
   } else if (input.stored != nullptr && side_ == Side::kFirst) {
-    input.stored->Read(position_, result);
+    input.stored->Read(position_, &value);
   } else {
     FailOnWrongRow(input);
   }
-  if (result->GetTypeId() != GetType().id && !result->IsNull()) [[unlikely]] {
+  if (value.GetTypeId() != GetType().id && !value.IsNull()) [[unlikely]] {
     FailOnWrongRow(input);
   }
+  return value;
 }
 
 void ColumnExpression::FailOnWrongRow(const ExpressionInput& input) const {

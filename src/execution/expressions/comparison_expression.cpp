@@ -34,6 +34,17 @@ ComparisonOp OperatorThatHolds(bool if_less, bool if_equal, bool if_greater) {
   return static_cast<ComparisonOp>(found - kComparisonRules.begin());
 }
 
+bool CountsUnits(Type type) {
+  return IsExact(type.id) || IsTemporal(type.id) || type.id == TypeId::kBoolean;
+}
+
+int64_t FactorToFinerUnit(Type own, Type other) {
+  if (own.id == TypeId::kDate && other.id == TypeId::kTimestamp) {
+    return kMicrosecondsPerDay;
+  }
+  return kPowersOfTen[std::max(0, other.scale - own.scale)];
+}
+
 }  // namespace
 
 std::string_view ToString(ComparisonOp op) {
@@ -59,9 +70,21 @@ ComparisonOp Mirrored(ComparisonOp op) {
 ComparisonExpression::ComparisonExpression(ComparisonOp op, ExpressionRef left, ExpressionRef right)
     : AbstractExpression(ExpressionKind::kComparison, {std::move(left), std::move(right)},
                          Type::Boolean()),
-      op_(op) {
+      op_(op),
+      holds_if_{Holds(op, -1), Holds(op, 0), Holds(op, 1)},
+      left_(Operand(0)),
+      right_(Operand(1)) {
+  const Type a = Operand(0).GetType();
+  const Type b = Operand(1).GetType();
+  if (a.id == TypeId::kVarchar && b.id == TypeId::kVarchar) {
+    method_ = Method::kTexts;
+  } else if (CountsUnits(a) && CountsUnits(b)) {
+    method_ = Method::kIntegers;
+    left_factor_ = FactorToFinerUnit(a, b);
+    right_factor_ = FactorToFinerUnit(b, a);
+  }
   try {
-    compare_ = ResolveComparison(Operand(0).GetType().id, Operand(1).GetType().id);
+    compare_ = ResolveComparison(a.id, b.id);
   } catch (const Error& error) {
     throw Error(error.GetCode(), "{} in {}", error.what(), Abbreviate(ToString()));
   }
@@ -73,12 +96,34 @@ std::string ComparisonExpression::ToString() const {
 }
 
 Value ComparisonExpression::Compute(const ExpressionInput& input) const {
-  const Value left = Operand(0).Compute(input);
-  const Value right = Operand(1).Compute(input);
-  if (left.IsNull() || right.IsNull()) {
-    return Value::Null();
+  return ComputeScalar(input).ToValue(Type::Boolean());
+}
+
+Scalar ComparisonExpression::ComputeScalar(const ExpressionInput& input) const {
+  if (method_ != Method::kIntegers) {
+    return method_ == Method::kTexts ? CompareTexts(input) : CompareValues(input);
   }
-  return Holds(op_, compare_(left, right));
+  const Scalar left = left_.ReadScalar(input);
+  const Scalar right = right_.ReadScalar(input);
+  const int128_t a = int128_t{left.bits} * left_factor_;
+  const int128_t b = int128_t{right.bits} * right_factor_;
+  return left.is_null || right.is_null ? Scalar() : Verdict(int{a > b} - int{a < b});
+}
+
+Scalar ComparisonExpression::CompareTexts(const ExpressionInput& input) const {
+  Value left_scratch;
+  Value right_scratch;
+  const std::optional<std::string_view> left = left_.ReadText(input, &left_scratch);
+  const std::optional<std::string_view> right = right_.ReadText(input, &right_scratch);
+  return left && right ? Verdict(CompareBytes(*left, *right)) : Scalar();
+}
+
+Scalar ComparisonExpression::CompareValues(const ExpressionInput& input) const {
+  Value left;
+  Value right;
+  left_.ReadInto(input, &left);
+  right_.ReadInto(input, &right);
+  return left.IsNull() || right.IsNull() ? Scalar() : Verdict(compare_(left, right));
 }
 
 }  // namespace tuff

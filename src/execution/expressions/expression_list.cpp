@@ -12,6 +12,7 @@ ExpressionList::ExpressionList(const std::vector<NamedExpression>& columns) {
       throw Error(ErrorCode::kInvalidArgument, "column \"{}\" has no expression", name);
     }
     expressions_.push_back(expression);
+    readers_.emplace_back(*expression);
     described.push_back({name, expression->GetType()});
   }
   schema_ = Schema(std::move(described));
@@ -55,9 +56,10 @@ void ExpressionList::Compute(const ExpressionInput& input, Tuple* result) const 
     *result = std::move(separate);
     return;
   }
-  result->Resize(Size());
-  for (size_t i = 0; i < Size(); ++i) {
-    expressions_[i]->ComputeInto(input, &(*result)[i]);
+  result->Resize(readers_.size());
+  size_t position = 0;
+  for (const OperandReader& reader : readers_) {
+    reader.ReadInto(input, &(*result)[position++]);
   }
 }
 

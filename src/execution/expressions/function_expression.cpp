@@ -12,7 +12,11 @@ namespace tuff {
 FunctionExpression::FunctionExpression(ScalarFunction function,
                                        std::vector<ExpressionRef> arguments)
     : AbstractExpression(ExpressionKind::kFunction, std::move(arguments), function.result_type),
-      function_(std::move(function)) {}
+      function_(std::move(function)) {
+  for (const ExpressionRef& argument : GetOperands()) {
+    readers_.emplace_back(*argument);
+  }
+}
 
 std::string FunctionExpression::ToString() const {
   const auto describe = [](const ExpressionRef& argument) { return argument->ToString(); };
@@ -24,12 +28,17 @@ std::string FunctionExpression::ToString() const {
 }
 
 Value FunctionExpression::Compute(const ExpressionInput& input) const {
+  if (function_.test_text) {
+    Value scratch;
+    const std::optional<std::string_view> text = readers_[0].ReadText(input, &scratch);
+    return text ? Value(function_.test_text(*text)) : Value::Null();
+  }
   const size_t count = GetOperands().size();
   std::array<Value, 3> few;
   std::vector<Value> many(count > few.size() ? count : 0);
   const std::span<Value> arguments = many.empty() ? std::span(few).first(count) : std::span(many);
   for (size_t i = 0; i < count; ++i) {
-    arguments[i] = Operand(i).Compute(input);
+    readers_[i].ReadInto(input, &arguments[i]);
   }
   const auto is_null = [](const Value& argument) { return argument.IsNull(); };
   if (function_.strict && std::any_of(arguments.begin(), arguments.end(), is_null)) {

@@ -12,13 +12,20 @@ namespace {
 
 bool IsBefore(const Value& a, const Value& b) { return Compare(a, b) < 0; }
 
+uint64_t HashBit(const Value& value) { return uint64_t{1} << Hash(value) % 64; }
+
+const AbstractExpression& SubjectOfList(const std::vector<ExpressionRef>& operands) {
+  if (operands.size() < 2) {
+    throw Error(ErrorCode::kInvalidArgument, "IN needs a value and a list");
+  }
+  return *operands[0];
+}
+
 }  // namespace
 
 InListExpression::InListExpression(std::vector<ExpressionRef> operands)
-    : AbstractExpression(ExpressionKind::kInList, std::move(operands), Type::Boolean()) {
-  if (GetOperands().size() < 2) {
-    throw Error(ErrorCode::kInvalidArgument, "IN needs a value and a list");
-  }
+    : AbstractExpression(ExpressionKind::kInList, std::move(operands), Type::Boolean()),
+      wanted_(SubjectOfList(GetOperands())) {
   for (const ExpressionRef& item : std::span(GetOperands()).subspan(1)) {
     ResolveComparison(Operand(0).GetType().id, item->GetType().id);
     if (const Value* constant = ConstantValueOf(*item); constant == nullptr) {
@@ -27,6 +34,8 @@ InListExpression::InListExpression(std::vector<ExpressionRef> operands)
       has_null_constant_ = true;
     } else {
       sorted_constants_.push_back(*constant);
+      hash_bits_ |=
+          HashAlike(Operand(0).GetType(), item->GetType()) ? HashBit(*constant) : UINT64_MAX;
     }
   }
   std::stable_sort(sorted_constants_.begin(), sorted_constants_.end(), IsBefore);
@@ -39,11 +48,13 @@ std::string InListExpression::ToString() const {
 }
 
 Value InListExpression::Compute(const ExpressionInput& input) const {
-  const Value wanted = Operand(0).Compute(input);
+  Value wanted;
+  wanted_.ReadInto(input, &wanted);
   if (wanted.IsNull()) {
     return Value::Null();
   }
-  if (std::binary_search(sorted_constants_.begin(), sorted_constants_.end(), wanted, IsBefore)) {
+  if ((hash_bits_ & HashBit(wanted)) != 0 &&
+      std::binary_search(sorted_constants_.begin(), sorted_constants_.end(), wanted, IsBefore)) {
     return true;
   }
   bool unknown = has_null_constant_;

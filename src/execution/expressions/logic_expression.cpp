@@ -22,17 +22,21 @@ std::string LogicExpression::ToString() const {
 }
 
 Value LogicExpression::Compute(const ExpressionInput& input) const {
+  return ComputeScalar(input).ToValue(Type::Boolean());
+}
+
+Scalar LogicExpression::ComputeScalar(const ExpressionInput& input) const {
   const bool decisive = op_ == LogicOp::kOr;
-  bool unknown = false;
+  Scalar result = Scalar::Of(!decisive);
   for (const ExpressionRef& operand : GetOperands()) {
-    const Value value = operand->Compute(input);
-    if (value.IsNull()) {
-      unknown = true;
-    } else if (value.IsTrue() == decisive) {
-      return decisive;
+    const Scalar value = operand->ComputeScalar(input);
+    if (value.is_null) {
+      result = {};
+    } else if ((value.bits != 0) == decisive) {
+      return value;
     }
   }
-  return unknown ? Value::Null() : Value(!decisive);
+  return result;
 }
 
 NotExpression::NotExpression(ExpressionRef operand)

@@ -14,6 +14,7 @@ namespace {
 constexpr std::array kRules = {
     Rule{"fold_constants", FoldConstants},
     Rule{"decorrelate_subqueries", DecorrelateSubqueries},
+    Rule{"imply_conditions", ImplyConditions},
     Rule{"push_down_predicates", PushDownPredicates},
     Rule{"order_joins", OrderJoins},
     Rule{"choose_join_methods", ChooseJoinMethods},

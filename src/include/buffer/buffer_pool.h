@@ -1,14 +1,17 @@
 #pragma once
 
+#include <deque>
 #include <memory>
 #include <mutex>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "buffer/frame.h"
 #include "buffer/page_guard.h"
 #include "buffer/replacer.h"
 #include "common/function_ref.h"
+#include "common/large_vector.h"
 #include "recovery/page_store.h"
 
 namespace tuff {
@@ -34,6 +37,9 @@ class BufferPool {
   WritePageGuard Write(page_id_t page_id, PageKind kind);
   /// Brings in a page of any kind.
   PagePin Fetch(page_id_t page_id);
+
+  /// Where the page lies now, or null. Since it is not pinned, this is good only for prefetching.
+  const char* Locate(page_id_t page_id) const;
 
   /// A page that is all zeros but for its kind: a freed one if there is any, or else a new one.
   WritePageGuard Allocate(PageKind kind);
@@ -76,6 +82,7 @@ class BufferPool {
 
   // These require `mutex_`.
   frame_id_t TakeEmptyFrame();
+  void AddFrame();
   PagePin PinFrame(frame_id_t frame_id);
   void WriteBack(Frame* frame);
 
@@ -85,7 +92,9 @@ class BufferPool {
   /// Guards everything below. Nobody waits for a page's latch while holding it.
   mutable std::mutex mutex_;
   FileHeader header_;
-  std::vector<std::unique_ptr<Frame>> frames_;
+  std::deque<Frame> frames_;
+  /// The memory of the frames' pages. Only the last has room for more.
+  std::vector<LargeVector<PageBytes>> slabs_;
   /// Indexed by page id. At 4 bytes for each 8 KiB of file, it is faster than a hash table.
   std::vector<frame_id_t> frame_of_page_;
   /// Ordered, so that neighbours in the file are neighbours in the log.

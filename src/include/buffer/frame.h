@@ -17,7 +17,8 @@ struct Frame {
   bool dirty = false;
   /// Guards `bytes`. Only the holder of a pin may take it.
   Latch latch;
-  alignas(64) PageBytes bytes{};
+  /// The page itself is apart, so that these small records lie close together.
+  char* bytes = nullptr;
 };
 
 }  // namespace tuff

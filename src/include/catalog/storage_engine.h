@@ -6,6 +6,7 @@
 #include "buffer/buffer_pool.h"
 #include "catalog/catalog.h"
 #include "concurrency/transaction.h"
+#include "storage/disk/work_space.h"
 
 namespace tuff {
 
@@ -23,6 +24,8 @@ struct StorageOptions {
   FileSystem* files = FileSystem::Real();
   /// With kReadOnly the file must exist, and no transaction may write.
   Access access = Access::kReadWrite;
+  /// The memory that sorts, hash joins, groups and DISTINCT share. Beyond it they use files.
+  size_t operator_bytes = SIZE_MAX;
 };
 
 /// One open database, with everything below the executors put together: file, log, buffer pool,
@@ -55,9 +58,11 @@ class StorageEngine {
   std::unique_ptr<Catalog> NewCatalog() const;
 
   BufferPool* GetBufferPool() { return &pool_; }
+  WorkSpace* GetWorkSpace() { return &work_space_; }
   TransactionManager* GetTransactionManager() { return transactions_.get(); }
 
  private:
+  WorkSpace work_space_;
   bool is_writable_;
   std::unique_ptr<PageStore> pages_;
   BufferPool pool_;

@@ -2,7 +2,9 @@
 
 #include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <cstring>
+#include <string_view>
 
 namespace tuff {
 
@@ -20,6 +22,32 @@ T Load(const char* bytes) {
 template <typename T>
 void Store(char* bytes, const T& value) {
   std::memcpy(bytes, &value, sizeof(T));
+}
+
+/// Up to 8 bytes as a little-endian integer, without the call that a memcpy of any size would be.
+inline uint64_t LoadFew(const char* bytes, size_t size) {
+  if (size >= 4) {
+    return Load<uint32_t>(bytes) | uint64_t{Load<uint32_t>(bytes + size - 4)} << 8 * (size - 4);
+  }
+  const auto at = [&](size_t i) { return uint64_t{Load<uint8_t>(bytes + i)} << 8 * i; };
+  return size == 0 ? 0 : at(0) | at(size / 2) | at(size - 1);
+}
+
+/// The first 8 bytes, padded with zeros. Where two of these differ, they order as the bytes do.
+inline uint64_t FirstBytesAsInteger(std::string_view bytes) {
+  return __builtin_bswap64(bytes.size() >= 8 ? Load<uint64_t>(bytes.data())
+                                             : LoadFew(bytes.data(), bytes.size()));
+}
+
+/// As `a.compare(b)`, but most pairs are settled without a call.
+inline int CompareBytes(std::string_view a, std::string_view b) {
+  const uint64_t x = FirstBytesAsInteger(a);
+  const uint64_t y = FirstBytesAsInteger(b);
+  if (x != y) {
+    return x < y ? -1 : 1;
+  }
+  return a.size() <= 8 || b.size() <= 8 ? static_cast<int>(a.size()) - static_cast<int>(b.size())
+                                        : a.compare(b);
 }
 
 /// A T at a fixed offset of a page or record. A byte format is a list of these.

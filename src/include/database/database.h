@@ -12,7 +12,7 @@ namespace tuff {
 struct DatabaseState;
 
 struct DatabaseOptions {
-  /// The most memory that the buffer pool may take, in bytes.
+  /// In bytes: three quarters for the buffer pool, and one for the operators of all connections.
   size_t memory_limit = size_t{256} << 20;
   /// Whether the optimizer's rules are applied. Results are the same either way.
   bool optimize = true;

@@ -25,13 +25,24 @@ struct AggregateCall {
 class Accumulator {
  public:
   /// Every call on one Accumulator must name the same function.
-  void Add(AggregateFunction function, const Value& input);
+  void Add(AggregateFunction function, const Value& input) {
+    const bool sums = function == AggregateFunction::kSum || function == AggregateFunction::kAvg;
+    if (function == AggregateFunction::kCountStar) {
+      ++count_;
+    } else if (sums && count_ > 0 && IsExact(input.GetTypeId())) {
+      exact_sum_ += input.RawBits();
+      ++count_;
+    } else if (!input.IsNull()) {
+      AddValue(function, input);
+    }
+  }
 
   /// Throws kOverflow if a sum does not fit its type. Only the total counts: partial sums may
   /// exceed it, so the order of the rows does not matter.
   Value Result(AggregateFunction function) const;
 
  private:
+  void AddValue(AggregateFunction function, const Value& input);
   void AddToSum(const Value& input);
 
   int128_t exact_sum_ = 0;

@@ -5,6 +5,7 @@ namespace tuff {
 class BufferPool;
 class Catalog;
 class Transaction;
+class WorkSpace;
 
 /// Whether the factory puts a ContractChecker above every executor.
 enum class ContractChecks { kOff, kOn };
@@ -16,12 +17,14 @@ ContractChecks DefaultContractChecks();
 class ExecutorContext {
  public:
   ExecutorContext(Transaction* txn, Catalog* catalog, BufferPool* pool,
-                  ContractChecks checks = DefaultContractChecks())
-      : txn_(txn), catalog_(catalog), pool_(pool), checks_(checks) {}
+                  ContractChecks checks = DefaultContractChecks(), WorkSpace* work_space = nullptr)
+      : txn_(txn), catalog_(catalog), pool_(pool), checks_(checks), work_space_(work_space) {}
 
   Transaction* GetTransaction() const { return txn_; }
   Catalog* GetCatalog() const { return catalog_; }
   BufferPool* GetBufferPool() const { return pool_; }
+  /// For the supplied containers. Null if they may take any amount of memory.
+  WorkSpace* GetWorkSpace() const { return work_space_; }
   bool ChecksContracts() const { return checks_ == ContractChecks::kOn; }
 
  private:
@@ -29,6 +32,7 @@ class ExecutorContext {
   Catalog* catalog_;
   BufferPool* pool_;
   ContractChecks checks_;
+  WorkSpace* work_space_;
 };
 
 }  // namespace tuff

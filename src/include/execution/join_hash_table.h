@@ -3,17 +3,20 @@
 #include <vector>
 
 #include "execution/plans/hash_join_plan_node.h"
+#include "execution/spill/spilled_join_rows.h"
 #include "execution/tuple_table.h"
 
 namespace tuff {
 
 /// The inner rows of a hash join, by key. Each has a mark, for the joins that emit unmatched ones.
+/// If they do not fit in memory, they move to a temporary file.
 ///
 ///   table.Insert(key, inner_row);
 ///   for (table.Find(key, &it); it.Next();) { Use(it.GetRow()); it.MarkMatched(); }
 class JoinHashTable {
  public:
-  /// Walks some of the rows in the order of their insertion. It starts before the first.
+  /// Walks some of the rows, those of one key in the order of their insertion. It starts before the
+  /// first.
   class Iterator {
    public:
     /// An iterator over nothing, to be assigned to later.
@@ -23,23 +26,34 @@ class JoinHashTable {
     bool Next();
 
     /// These throw unless the last Next returned true. The row is valid until the next.
-    const Tuple& GetRow() const;
+    const Tuple& GetRow() const {
+      RequireRow();
+      return row_;
+    }
     void MarkMatched();
 
    private:
     friend class JoinHashTable;
-    void RequireRow() const;
+    bool NextSpilled();
+    void RequireRow() const {
+      if (current_ == kNoRow) [[unlikely]] {
+        FailWithoutRow();
+      }
+    }
+    [[noreturn]] static void FailWithoutRow();
 
     JoinHashTable* table_ = nullptr;
     bool wants_unmatched_ = false;
     size_t current_ = kNoRow;
     size_t next_ = kNoRow;
     Tuple row_;
+    SpilledJoinRows::Cursor cursor_;
   };
 
   explicit JoinHashTable(const HashJoinPlanNode& plan);
 
-  /// A row whose key has a NULL in it is kept too, although no Find will give it.
+  /// A row whose key has a NULL in it is kept too, although no Find will give it. All rows must be
+  /// inserted before the first Find.
   void Insert(const Tuple& key, const Tuple& row);
   void Clear();
 
@@ -57,13 +71,18 @@ class JoinHashTable {
     size_t last;
   };
 
+  /// If so, a row has its key's number, and a look-up saves two trips to memory.
+  bool HasUniqueKeys() const { return chains_.size() == rows_.Size(); }
   void CheckKey(const Tuple& key) const;
+  void Spill();
 
   TupleTable keys_;
-  std::vector<Chain> chains_;
+  LargeVector<Chain> chains_;
   RowArray rows_;
-  std::vector<size_t> next_of_key_;
+  LargeVector<size_t> next_of_key_;
   std::vector<bool> matched_;
+  MemoryClaim memory_;
+  std::unique_ptr<SpilledJoinRows> spilled_;  // If set, only `matched_` is still in memory.
 };
 
 }  // namespace tuff

@@ -1,22 +1,29 @@
 #pragma once
 
-#include <string>
+#include <memory>
 #include <string_view>
-#include <vector>
 
+#include "execution/spill/memory_claim.h"
 #include "execution/tuple_table.h"
 #include "type/schema.h"
 
 namespace tuff {
 
-/// Sorts rows by keys that SortOrder has made. Rows with equal keys keep their order.
+class SortedRuns;
+
+/// Sorts rows by keys that SortOrder has made. Rows with equal keys keep their order. What does not
+/// fit in memory goes to a temporary file.
 ///
 ///   sorter.Add(key, row);    // for each row
 ///   sorter.Sort();
 ///   while (sorter.Next(&row)) { ... }
 class RowSorter {
  public:
-  explicit RowSorter(const Schema& schema) : rows_(schema.Size()) {}
+  explicit RowSorter(const Schema& schema) : RowSorter(schema.Size()) {}
+  explicit RowSorter(size_t width);
+  RowSorter(RowSorter&& other) noexcept;
+  RowSorter& operator=(RowSorter&& other) noexcept;
+  ~RowSorter();
 
   /// Throws if Sort has been called since the last Clear.
   void Add(std::string_view key, const Tuple& row);
@@ -26,18 +33,24 @@ class RowSorter {
   void Clear();
 
  private:
-  /// What is moved while sorting. Most comparisons are settled by `head`, the key's first bytes.
+  /// What is moved while sorting: a row's number, and a few bytes of its key as an integer.
   struct Entry {
-    uint64_t head;
+    uint64_t digit;
     size_t number;
   };
 
   std::string_view KeyOf(size_t number) const;
+  void SortEntries();
+  /// Moves the rows that are in memory to a new run.
+  void Spill();
+  void ClearMemory();
 
-  std::string keys_;
-  std::vector<size_t> key_ends_;
+  LargeVector<char> keys_;
+  LargeVector<size_t> key_ends_;
   RowArray rows_;
-  std::vector<Entry> entries_;
+  LargeVector<Entry> entries_;
+  MemoryClaim memory_;
+  std::unique_ptr<SortedRuns> runs_;  // Null while all rows fit.
   bool sorted_ = false;
   size_t next_ = 0;
 };

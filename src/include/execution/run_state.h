@@ -38,6 +38,10 @@ class RunState {
   /// Changes whenever the running plan's outer values may have.
   static uint64_t OuterValuesGeneration();
 
+  /// Null if no plan is running, or its memory has no limit.
+  static WorkSpace* CurrentWorkSpace();
+
+  Transaction* GetTransaction() const { return context_->GetTransaction(); }
   const Tuple& GetParameters() const { return parameters_; }
   /// The arguments of the innermost running subquery.
   const Tuple& GetOuterValues() const { return *outer_values_; }

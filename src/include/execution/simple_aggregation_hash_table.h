@@ -3,12 +3,14 @@
 #include <vector>
 
 #include "execution/plans/aggregation_plan_node.h"
-#include "execution/tuple_table.h"
+#include "execution/spill/group_array.h"
+#include "execution/spill/spill_file.h"
 
 namespace tuff {
 
 /// The groups of an aggregation and their running aggregates. It knows what each aggregate means,
-/// NULLs included, and that NULL keys form one group.
+/// NULLs included, and that NULL keys form one group. Once memory is full, the rows of further
+/// groups are put off, and sorted so that those groups can be finished one after another.
 ///
 ///   table.InsertCombine(key, arguments);      // for each input row
 ///   for (auto it = table.Scan(); it.Next();) { Use(it.GetKey(), it.GetAggregates()); }
@@ -37,6 +39,7 @@ class SimpleAggregationHashTable {
     bool on_group_ = false;
     Tuple key_;
     Tuple aggregates_;
+    SpillFile::Reader finished_;
   };
 
   explicit SimpleAggregationHashTable(const AggregationPlanNode& plan);
@@ -49,22 +52,21 @@ class SimpleAggregationHashTable {
   /// its other aggregates NULL. Throws if the plan has a GROUP BY.
   void InsertEmptyGroup();
 
-  bool IsEmpty() const { return keys_.Rows().Size() == 0; }
+  bool IsEmpty() const { return groups_.Size() == 0 && finished_ == nullptr; }
   void Clear();
 
   /// Call it after the last insertion.
-  Iterator Scan() const;
+  Iterator Scan();
 
  private:
-  size_t FindOrAddGroup(const Tuple& key);
+  void FinishPutOffGroups();
+  void MoveGroupsToFile();
 
-  std::vector<AggregateCall> calls_;
-  TupleTable keys_;
-  /// For each group in turn, one for each call.
-  std::vector<Accumulator> accumulators_;
-  /// For each call, the pairs of group number and value that it has seen, if it is DISTINCT.
-  std::vector<TupleTable> seen_values_;
-  Tuple pair_;
+  GroupArray groups_;
+  RowSorter put_off_;                    // Each row is a key and its arguments.
+  std::unique_ptr<SpillFile> finished_;  // If set, it has all the groups.
+  Tuple joined_;
+  std::string sort_key_;
 };
 
 }  // namespace tuff

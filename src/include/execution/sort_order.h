@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "execution/expressions/abstract_expression.h"
+#include "execution/expressions/operand_reader.h"
 
 namespace tuff {
 
@@ -28,6 +28,7 @@ class SortOrder {
 
  private:
   std::vector<SortTerm> terms_;
+  std::vector<OperandReader> readers_;
 };
 
 }  // namespace tuff

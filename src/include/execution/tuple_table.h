@@ -1,8 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
-#include <vector>
 
+#include "common/large_vector.h"
 #include "type/tuple.h"
 
 namespace tuff {
@@ -14,17 +15,30 @@ class RowArray {
 
   size_t Size() const { return size_; }
   size_t Width() const { return width_; }
+  /// The memory in use.
+  size_t Bytes() const { return BytesIn(values_) + text_bytes_; }
 
   /// Throws if `row` is not of the width.
   void Append(const Tuple& row);
-  void CopyTo(size_t position, Tuple* row) const;
-  bool Equals(size_t position, const Tuple& row) const;
+  void CopyTo(size_t position, Tuple* row) const { row->Assign(At(position)); }
+  /// Says that the row will soon be read.
+  void Prefetch(size_t position) const { __builtin_prefetch(At(position).data()); }
   void Clear();
 
+  bool Equals(size_t position, const Tuple& row) const {
+    const std::span<const Value> stored = At(position);
+    return std::equal(row.begin(), row.end(), stored.begin(), stored.end());
+  }
+
  private:
+  std::span<const Value> At(size_t position) const {
+    return {values_.data() + position * width_, width_};
+  }
+
   size_t width_;
   size_t size_ = 0;
-  std::vector<Value> values_;
+  LargeVector<Value> values_;
+  size_t text_bytes_ = 0;
 };
 
 /// A hash set of rows that numbers them from 0 as they appear, so that callers can keep what
@@ -43,6 +57,7 @@ class TupleTable {
   std::optional<size_t> Find(const Tuple& row) const;
 
   const RowArray& Rows() const { return rows_; }
+  size_t Bytes() const { return rows_.Bytes() + BytesIn(hashes_) + BytesIn(buckets_); }
   void Clear();
 
  private:
@@ -56,8 +71,8 @@ class TupleTable {
   void Grow();
 
   RowArray rows_;
-  std::vector<uint64_t> hashes_;
-  std::vector<Bucket> buckets_;  // Linear probing, at most half full.
+  LargeVector<uint64_t> hashes_;
+  LargeVector<Bucket> buckets_;  // Linear probing, at most half full.
 };
 
 }  // namespace tuff

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <shared_mutex>
 #include <string>
 #include <string_view>
@@ -60,6 +61,17 @@ class BPlusTree final : public VersionedStore {
   ReadPageGuard ReadNode(page_id_t page_id) const;
   WritePageGuard WriteNode(page_id_t page_id);
 
+  /// A leaf, and the keys that belong in it.
+  struct LeafRange {
+    page_id_t page_id = kNoPage;
+    std::string begin;
+    std::optional<std::string> end;
+
+    bool Covers(std::string_view key) const;
+  };
+
+  /// The leaf under which `key` belongs, which it makes the `last_leaf_`.
+  page_id_t FindLeafToInsert(std::string_view key);
   /// The node at `level` under which `key` belongs.
   page_id_t FindNode(std::string_view key, uint16_t level) const;
   /// Takes one step towards making room for `key` in the node at `level`.
@@ -78,6 +90,9 @@ class BPlusTree final : public VersionedStore {
 
   page_id_t root_id_;
   mutable std::shared_mutex mutex_;
+  /// Where the last insert went, so that keys that arrive in order need no descent. A split or a
+  /// sweep forgets it.
+  LeafRange last_leaf_;
 };
 
 }  // namespace tuff

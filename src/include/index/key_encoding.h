@@ -30,6 +30,9 @@ struct ByteRange {
 /// Appends a value. Values must be of one Type, or NULL, for their encodings to be comparable.
 void AppendKeyValue(const Value& value, std::string* key);
 
+/// Replaces `*key` with each of the values in turn.
+void EncodeKeyValues(const Tuple& values, std::string* key);
+
 /// All byte strings that start with the encoded values in `prefix`.
 ByteRange StartingWith(std::string prefix);
 

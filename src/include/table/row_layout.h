@@ -22,6 +22,7 @@ class RowLayout {
   struct Place {
     TypeId type;
     uint8_t scale;
+    uint8_t width;    ///< 0 for text.
     uint32_t offset;  ///< Of the value or, for text, of its first boundary.
   };
 

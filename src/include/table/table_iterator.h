@@ -68,6 +68,11 @@ class TableIterator {
   std::vector<VisibleRecord> visible_;
   size_t next_visible_ = 0;
 
+  // With each row, a share of the next page is fetched into the processor's cache.
+  const char* next_page_bytes_ = nullptr;
+  size_t prefetched_ = 0;
+  size_t prefetch_step_ = 0;
+
   const char* row_ = nullptr;
   std::string long_row_;
 };

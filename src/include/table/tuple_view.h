@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "common/bytes.h"
 #include "table/row_layout.h"
 
@@ -12,9 +14,10 @@ namespace tuff {
 /// returns are copies, and safe to keep.
 class TupleView {
  public:
-  TupleView(const RowLayout* layout, const char* bytes) : layout_(layout), bytes_(bytes) {}
+  TupleView(const RowLayout* layout, const char* bytes)
+      : layout_(layout), places_(layout->GetPlaces()), bytes_(bytes) {}
 
-  size_t Size() const { return layout_->GetPlaces().size(); }
+  size_t Size() const { return places_.size(); }
 
   /// The value at a position in the table's schema. Throws if there is none.
   Value operator[](size_t column) const {
@@ -30,41 +33,53 @@ class TupleView {
   void CopyTo(Tuple* tuple) const;
   Tuple ToTuple() const;
 
+  // The rest is for expressions, and checks nothing. Executors need none.
+
+  bool Has(size_t column, TypeId type) const {
+    return column < Size() && places_[column].type == type;
+  }
+  bool IsNull(size_t column) const { return (bytes_[column / 8] >> column % 8 & 1) != 0; }
+  /// As Value::RawBits and Value::RawText.
+  int64_t RawBits(size_t column) const;
+  std::string_view RawText(size_t column) const;
+
  private:
   [[noreturn]] void FailOutOfRange(size_t column) const;
 
   const RowLayout* layout_;
+  std::span<const RowLayout::Place> places_;
   const char* bytes_;
 };
+
+inline int64_t TupleView::RawBits(size_t column) const {
+  const RowLayout::Place& place = places_[column];
+  const char* at = bytes_ + place.offset;
+  if (place.width == sizeof(int32_t)) {
+    return Load<int32_t>(at);
+  }
+  if (place.width == sizeof(int64_t)) {
+    return Load<int64_t>(at);
+  }
+  return place.width == sizeof(int16_t) ? Load<int16_t>(at) : Load<uint8_t>(at);
+}
+
+inline std::string_view TupleView::RawText(size_t column) const {
+  const char* boundaries = bytes_ + places_[column].offset;
+  const auto begin = Load<uint32_t>(boundaries);
+  return {bytes_ + begin, Load<uint32_t>(boundaries + sizeof(uint32_t)) - begin};
+}
 
 inline void TupleView::Read(size_t column, Value* value) const {
   if (column >= Size()) [[unlikely]] {
     FailOutOfRange(column);
   }
-  if ((bytes_[column / 8] >> column % 8 & 1) != 0) {
+  const RowLayout::Place& place = places_[column];
+  if (IsNull(column)) {
     *value = Value::Null();
-    return;
-  }
-  const RowLayout::Place& place = layout_->GetPlaces()[column];
-  const char* at = bytes_ + place.offset;
-  switch (place.type) {
-    case TypeId::kVarchar: {
-      const auto begin = Load<uint32_t>(at);
-      value->SetText({bytes_ + begin, Load<uint32_t>(at + sizeof(uint32_t)) - begin});
-      break;
-    }
-    case TypeId::kBoolean:
-      *value = Value(place.type, Load<uint8_t>(at));
-      break;
-    case TypeId::kSmallInt:
-      *value = Value(place.type, Load<int16_t>(at));
-      break;
-    case TypeId::kInteger:
-    case TypeId::kDate:
-      *value = Value(place.type, Load<int32_t>(at));
-      break;
-    default:
-      *value = Value(place.type, Load<int64_t>(at), place.scale);
+  } else if (place.type == TypeId::kVarchar) {
+    value->SetText(RawText(column));
+  } else {
+    *value = Value(place.type, RawBits(column), place.scale);
   }
 }
 

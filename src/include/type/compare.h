@@ -17,8 +17,25 @@ CompareFunction ResolveComparison(TypeId a, TypeId b);
 /// Orders any two compatible values, with NULL after everything else.
 int Compare(const Value& a, const Value& b);
 
+/// Spreads every input bit over the whole result, by folding a 128-bit product.
+inline uint64_t MixBits(uint64_t bits) {
+  constexpr int64_t kOddMultiplier = 0x2545F4914F6CDD1D;
+  const int128_t product = int128_t{bits} * kOddMultiplier;
+  return static_cast<uint64_t>(product) ^ static_cast<uint64_t>(product >> 64);
+}
+
+/// For a long text, a DOUBLE or an INTERVAL, whose equal values can have different bits.
+uint64_t HashByContent(const Value& value);
+
 /// Equal values of one Type have equal hashes. Values of different types may not.
-uint64_t Hash(const Value& value);
+inline uint64_t Hash(const Value& value) {
+  const TypeId type = value.GetTypeId();
+  if (type == TypeId::kDouble || type == TypeId::kInterval || value.IsLongText()) {
+    return HashByContent(value);
+  }
+  const bool is_number = type != TypeId::kVarchar && type != TypeId::kNull;
+  return MixBits(is_number ? value.words_[0] : value.words_[0] ^ MixBits(~value.words_[1]));
+}
 
 /// Whether equal values of the two types have equal hashes.
 constexpr bool HashAlike(Type a, Type b) {

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <initializer_list>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
 
+#include "type/compare.h"
 #include "type/value.h"
 
 namespace tuff {
@@ -27,6 +29,17 @@ class Tuple {
   Value& operator[](size_t column) { return values_[Checked(column)]; }
 
   void Append(Value value) { values_.push_back(std::move(value)); }
+  /// `other` must be another Tuple.
+  void AppendAll(const Tuple& other) {
+    values_.insert(values_.end(), other.values_.begin(), other.values_.end());
+  }
+  /// Replaces all the values.
+  void Assign(std::span<const Value> values) {
+    values_.resize(values.size());
+    for (size_t i = 0; i < values.size(); ++i) {
+      values_[i] = values[i];
+    }
+  }
   void Clear() { values_.clear(); }
   /// Keeps the first `size` values; new ones are NULL.
   void Resize(size_t size) { values_.resize(size); }
@@ -53,6 +66,13 @@ class Tuple {
 };
 
 /// Equal tuples of one schema have equal hashes.
-uint64_t Hash(const Tuple& tuple);
+inline uint64_t Hash(const Tuple& tuple) {
+  constexpr uint64_t kOddMultiplier = 0x100000001B3;
+  uint64_t hash = 0;
+  for (const Value& value : tuple) {
+    hash = hash * kOddMultiplier + Hash(value);
+  }
+  return hash;
+}
 
 }  // namespace tuff

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <bit>
 #include <concepts>
 #include <cstdint>
@@ -8,6 +7,7 @@
 #include <string_view>
 #include <utility>
 
+#include "common/bytes.h"
 #include "type/datetime.h"
 #include "type/decimal.h"
 #include "type/type.h"
@@ -48,7 +48,7 @@ class Value {
   static Value BigInt(int128_t value) { return CheckedInteger(TypeId::kBigInt, value); }
 
   Value(const Value& other) : words_(other.words_) { Retain(); }
-  Value(Value&& other) noexcept : words_(std::exchange(other.words_, {})) {}
+  Value(Value&& other) noexcept : words_(other.words_) { other.words_ = Words{}; }
   Value& operator=(Value other) noexcept {
     std::swap(words_, other.words_);
     return *this;
@@ -73,7 +73,9 @@ class Value {
   std::string ToSql() const;
 
   /// Sameness as GROUP BY sees it, where NULL equals NULL. For SQL's `=`, evaluate an expression.
-  bool operator==(const Value& other) const;
+  bool operator==(const Value& other) const {
+    return (words_[0] == other.words_[0] && words_[1] == other.words_[1]) || IsEquivalent(other);
+  }
 
   // The rest is for code that knows the type already, and checks nothing. Executors need none.
 
@@ -88,20 +90,27 @@ class Value {
   /// The scale of a DECIMAL; 0 for an integer.
   int RawScale() const { return static_cast<uint8_t>(words_[1] >> kDetailShift); }
   Decimal RawDecimal() const { return {RawBits(), RawScale()}; }
-  double RawDouble() const { return std::bit_cast<double>(words_[0]); }
+  double RawDouble() const { return std::bit_cast<double>(RawBits()); }
   std::string_view RawText() const;
 
   /// Becomes `text`, reusing this value's buffer if no other value shares it.
   void SetText(std::string_view text);
 
+  /// The memory that it takes beyond its 16 bytes.
+  size_t HeapBytes() const { return IsLongText() ? SharedBytes() : 0; }
+
  private:
-  // The 16 bytes, as two words so that they are written and copied in whole registers:
+  friend uint64_t Hash(const Value& value);
+
+  // The 16 bytes are two words in one vector register, so that they are always stored at once. A
+  // copy of two halves that were just stored apart would stall the processor.
   //
   //   byte         0 ....... 7   8 .. 11   12 13   14       15
   //   number      | bits       |                 | scale  | type |
   //   interval    | microseconds| months, days   |        | type |
   //   short text  | up to 14 bytes               | length | type |
   //   long text   | SharedText*| length  |       | 255    | type |
+  using Words [[gnu::vector_size(16)]] = uint64_t;
   static constexpr int kDetailShift = 48;
   static constexpr int kTypeShift = 56;
   static constexpr size_t kInlineCapacity = 14;
@@ -114,8 +123,11 @@ class Value {
     return static_cast<uint64_t>(type) << kTypeShift | detail << kDetailShift;
   }
   bool IsLongText() const { return RawScale() == kLongText; }
-  SharedText* GetShared() const { return std::bit_cast<SharedText*>(words_[0]); }
+  SharedText* GetShared() const { return std::bit_cast<SharedText*>(RawBits()); }
   std::string_view LongText() const;
+  void SetLongText(std::string_view text);
+  size_t SharedBytes() const;
+  bool IsEquivalent(const Value& other) const;
   void RetainShared() const;
   void ReleaseShared() const;
 
@@ -130,7 +142,7 @@ class Value {
     }
   }
 
-  std::array<uint64_t, 2> words_{};
+  Words words_{};
 };
 
 static_assert(sizeof(Value) == 16);
@@ -140,7 +152,20 @@ inline constexpr size_t kMaxTextBytes = size_t{64} << 20;
 
 inline std::string_view Value::RawText() const {
   return IsLongText() ? LongText()
-                      : std::string_view(reinterpret_cast<const char*>(words_.data()), RawScale());
+                      : std::string_view(reinterpret_cast<const char*>(&words_), RawScale());
+}
+
+inline void Value::SetText(std::string_view text) {
+  if (text.size() > kInlineCapacity) {
+    SetLongText(text);
+    return;
+  }
+  // `text` may lie inside this value, so the old contents are released last.
+  const size_t in_first = text.size() < 8 ? text.size() : 8;
+  const uint64_t first = LoadFew(text.data(), in_first);
+  const uint64_t second = LoadFew(text.data() + in_first, text.size() - in_first);
+  Release();
+  words_ = Words{first, second | Tag(TypeId::kVarchar, text.size())};
 }
 
 template <>

@@ -97,6 +97,12 @@ ExpressionRef Call::MakeSeeingNulls(Type result, Apply apply) const {
       ScalarFunction{name_, result, std::move(apply), false}, Expressions());
 }
 
+ExpressionRef Call::MakeTextTest(const std::function<bool(std::string_view)>& test) const {
+  const auto apply = [test](Arguments in) { return test(in[0].RawText()); };
+  return std::make_shared<FunctionExpression>(
+      ScalarFunction{name_, Type::Boolean(), apply, true, test}, Expressions());
+}
+
 Binder Fixed(std::vector<Accepts> parameters, Type result, Apply apply, size_t optional) {
   return
       [parameters = std::move(parameters), result, apply = std::move(apply), optional](Call* call) {

@@ -137,8 +137,7 @@ ExpressionRef BindLike(Call* written) {
   if (pattern != nullptr && !pattern->IsNull() && escape != nullptr && !escape->IsNull()) {
     const auto prepared =
         std::make_shared<const LikePattern>(pattern->RawText(), escape->RawText(), ignore_case);
-    return call.Make(Type::Boolean(),
-                     [prepared](Arguments in) { return prepared->Matches(in[0].RawText()); });
+    return call.MakeTextTest([prepared](std::string_view text) { return prepared->Matches(text); });
   }
   return call.Make(Type::Boolean(), [ignore_case](Arguments in) {
     return LikePattern(in[1].RawText(), in.size() == 3 ? in[2].RawText() : "\\", ignore_case)

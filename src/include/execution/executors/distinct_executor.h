@@ -2,11 +2,12 @@
 
 #include "execution/abstract_executor.h"
 #include "execution/plans/distinct_plan_node.h"
-#include "execution/tuple_table.h"
+#include "execution/spill/distinct_rows.h"
 
 namespace tuff {
 
-/// Passes on each of the child's rows that it has not seen before.
+/// Passes on each of the child's rows that it has not seen before. If memory runs out, the rest
+/// come at the end.
 class DistinctExecutor final : public AbstractExecutor {
  public:
   using Plan = DistinctPlanNode;
@@ -19,7 +20,7 @@ class DistinctExecutor final : public AbstractExecutor {
   bool Next(Tuple* tuple, RID* rid) override;
 
  private:
-  TupleTable seen_;
+  DistinctRows seen_;
 };
 
 }  // namespace tuff

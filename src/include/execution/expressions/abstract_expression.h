@@ -41,6 +41,19 @@ struct ExpressionInput {
   const TupleView* stored = nullptr;
 };
 
+/// A value of a type that is known, and is neither text nor INTERVAL. Unlike a Value, it is passed
+/// in registers.
+struct Scalar {
+  int64_t bits = 0;  ///< As Value::RawBits.
+  bool is_null = true;
+
+  static Scalar Of(const Value& value) { return {value.RawBits(), value.IsNull()}; }
+  static Scalar Of(bool truth) { return {truth ? 1 : 0, false}; }
+  Value ToValue(const Type& type) const {
+    return is_null ? Value() : Value(type.id, bits, type.scale);
+  }
+};
+
 /// An immutable tree that computes a Value from one or two rows. Its columns are bound to positions
 /// and its operations chosen by type when it is built, so evaluating it decides nothing.
 ///
@@ -79,9 +92,9 @@ class AbstractExpression : public std::enable_shared_from_this<AbstractExpressio
   // For subclasses and ExpressionList.
 
   virtual Value Compute(const ExpressionInput& input) const = 0;
-  /// Like Compute, but may reuse the buffer of `*result`.
-  virtual void ComputeInto(const ExpressionInput& input, Value* result) const {
-    *result = Compute(input);
+  /// The same, if the type is one that a Scalar can have.
+  virtual Scalar ComputeScalar(const ExpressionInput& input) const {
+    return Scalar::Of(Compute(input));
   }
 
  protected:

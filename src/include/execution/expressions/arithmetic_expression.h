@@ -1,6 +1,6 @@
 #pragma once
 
-#include "execution/expressions/abstract_expression.h"
+#include "execution/expressions/operand_reader.h"
 #include "type/arithmetic.h"
 
 namespace tuff {
@@ -15,10 +15,21 @@ class ArithmeticExpression final : public AbstractExpression {
 
   std::string ToString() const override;
   Value Compute(const ExpressionInput& input) const override;
+  Scalar ComputeScalar(const ExpressionInput& input) const override;
 
  private:
+  Value ComputeOnValues(const ExpressionInput& input) const;
+
   ArithmeticOp op_;
+  OperandReader left_;
+  OperandReader right_;
   ArithmeticFunction function_{};
+
+  // Sums, differences and products of exact numbers are worked out here, in the result's units.
+  bool is_exact_ = false;
+  int64_t left_factor_ = 1;
+  int64_t right_factor_ = 1;
+  int64_t largest_ = 0;
 };
 
 }  // namespace tuff

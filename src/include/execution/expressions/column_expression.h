@@ -22,7 +22,6 @@ class ColumnExpression : public AbstractExpression {
 
   std::string ToString() const override { return name_; }
   Value Compute(const ExpressionInput& input) const override;
-  void ComputeInto(const ExpressionInput& input, Value* result) const override;
 
  protected:
   ColumnExpression(ExpressionKind kind, Side side, size_t position, const Column& column)

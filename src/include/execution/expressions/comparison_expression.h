@@ -1,6 +1,8 @@
 #pragma once
 
-#include "execution/expressions/abstract_expression.h"
+#include <array>
+
+#include "execution/expressions/operand_reader.h"
 #include "type/compare.h"
 
 namespace tuff {
@@ -27,9 +29,23 @@ class ComparisonExpression final : public AbstractExpression {
 
   std::string ToString() const override;
   Value Compute(const ExpressionInput& input) const override;
+  Scalar ComputeScalar(const ExpressionInput& input) const override;
 
  private:
+  enum class Method { kIntegers, kTexts, kValues };
+
+  Scalar Verdict(int order) const { return Scalar::Of(holds_if_[(order >= 0) + (order > 0)]); }
+  Scalar CompareTexts(const ExpressionInput& input) const;
+  Scalar CompareValues(const ExpressionInput& input) const;
+
   ComparisonOp op_;
+  std::array<bool, 3> holds_if_;  // Less, equal, greater.
+  OperandReader left_;
+  OperandReader right_;
+  Method method_ = Method::kValues;
+  // For kIntegers, what brings the operands to one unit: 100 for an INTEGER beside a DECIMAL(5,2).
+  int64_t left_factor_ = 1;
+  int64_t right_factor_ = 1;
   CompareFunction compare_;
 };
 

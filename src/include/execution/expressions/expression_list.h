@@ -1,6 +1,6 @@
 #pragma once
 
-#include "execution/expressions/abstract_expression.h"
+#include "execution/expressions/operand_reader.h"
 #include "type/schema.h"
 
 namespace tuff {
@@ -45,6 +45,7 @@ class ExpressionList {
   void Compute(const ExpressionInput& input, Tuple* result) const;
 
   std::vector<ExpressionRef> expressions_;
+  std::vector<OperandReader> readers_;
   Schema schema_;
 };
 

@@ -3,7 +3,7 @@
 #include <functional>
 #include <span>
 
-#include "execution/expressions/abstract_expression.h"
+#include "execution/expressions/operand_reader.h"
 
 namespace tuff {
 
@@ -17,6 +17,9 @@ struct ScalarFunction {
   std::function<Value(std::span<const Value>)> apply;
   /// If so, a NULL argument gives NULL, and `apply` never sees one.
   bool strict = true;
+  /// Optional: the same as a test of the first argument alone, a text, which then need not be
+  /// copied out of its page. A NULL text gives NULL.
+  std::function<bool(std::string_view)> test_text{};
 };
 
 class FunctionExpression final : public AbstractExpression {
@@ -30,6 +33,7 @@ class FunctionExpression final : public AbstractExpression {
 
  private:
   ScalarFunction function_;
+  std::vector<OperandReader> readers_;
 };
 
 }  // namespace tuff

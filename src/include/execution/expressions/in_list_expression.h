@@ -1,6 +1,6 @@
 #pragma once
 
-#include "execution/expressions/abstract_expression.h"
+#include "execution/expressions/operand_reader.h"
 #include "type/compare.h"
 
 namespace tuff {
@@ -15,6 +15,9 @@ class InListExpression final : public AbstractExpression {
   Value Compute(const ExpressionInput& input) const override;
 
  private:
+  OperandReader wanted_;
+  /// A bit for each constant's hash, which rules most other values out.
+  uint64_t hash_bits_ = 0;
   std::vector<Value> sorted_constants_;
   bool has_null_constant_ = false;
   std::vector<const AbstractExpression*> other_items_;

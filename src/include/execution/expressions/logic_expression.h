@@ -18,6 +18,7 @@ class LogicExpression final : public AbstractExpression {
 
   std::string ToString() const override;
   Value Compute(const ExpressionInput& input) const override;
+  Scalar ComputeScalar(const ExpressionInput& input) const override;
 
  private:
   LogicOp op_;

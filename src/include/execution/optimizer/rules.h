@@ -22,6 +22,9 @@ PlanRef FoldConstants(const PlanRef& plan, const RuleContext& context);
 /// Turns correlated EXISTS, IN and aggregate subqueries into joins.
 PlanRef DecorrelateSubqueries(const PlanRef& plan, const RuleContext& context);
 
+/// Adds to an OR above a join what it implies about single columns.
+PlanRef ImplyConditions(const PlanRef& plan, const RuleContext& context);
+
 /// Moves each condition as far down as it can go, into a scan if possible.
 PlanRef PushDownPredicates(const PlanRef& plan, const RuleContext& context);
 

@@ -47,6 +47,8 @@ class Call {
   /// A NULL argument gives NULL, and `apply` never sees one.
   ExpressionRef Make(Type result, Apply apply) const;
   ExpressionRef MakeSeeingNulls(Type result, Apply apply) const;
+  /// For a predicate on the first argument, a text, whose other arguments are constants.
+  ExpressionRef MakeTextTest(const std::function<bool(std::string_view)>& test) const;
 
  private:
   std::vector<ExpressionRef> Expressions() const;
