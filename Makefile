@@ -8,7 +8,7 @@ JOBS ?= $(shell nproc)
 
 include build_support/common.mk
 $(call text_variables,ASSIGNMENT SUBMISSION TASK MISTAKE SAMPLE SEED SUITES SANDBOX \
-  SUBMISSIONS OUTPUT SHARD)
+  SUBMISSIONS OUTPUT SHARD SUITE ONLY)
 
 COURSE := $(PYTHON) -m tuff_course.instructor --assignment="$$ASSIGNMENT"
 CTEST := ctest --parallel $(JOBS) --output-on-failure --no-tests=error --progress
@@ -33,7 +33,7 @@ build = $(call configure,$(1)) && cmake --build build/$(1) --parallel $(JOBS) --
 .PHONY: all demo handout grade check-tests check-valgrind check-sanitizers check-clang \
         check-grader check-graders check-clang-tidy check-format check-python check-full format \
         bench-loop check-suites check-fuzz check-threads check-durability grade-class \
-        merge-class gradescope bench-class clean help
+        merge-class gradescope bench-class bench bench-scale bench-memory clean help
 
 ## all: Build the optimised library and the shell, build/bin/tuff (the default)
 all:
@@ -174,6 +174,24 @@ check-python:
 check-full: check-format check-python check-tests check-clang-tidy check-graders \
             check-sanitizers check-threads check-durability check-valgrind check-clang \
             check-suites check-fuzz
+
+## bench [SUITE=folder] [ONLY=name]: Time Tuff beside SQLite and, on a suite, PostgreSQL
+bench:
+	@$(NEED) build test
+	@$(call build,release,bench_worker)
+	@$(PYTHON) bench/speed.py build/release/bin/bench_worker --suite="$$SUITE" --only="$$ONLY"
+
+## bench-scale: Compare time and memory at ten times the rows
+bench-scale:
+	@$(NEED) build test
+	@$(call build,release,bench_worker)
+	@$(PYTHON) bench/scale.py build/release/bin/bench_worker
+
+## bench-memory: Sort, join and group ten times more than the memory limit
+bench-memory:
+	@$(NEED) build test
+	@$(call build,release,tuff_program)
+	@$(PYTHON) bench/memory.py build/release/bin/tuff
 
 ## bench-loop: Time the student's loop against its targets
 bench-loop:
