@@ -35,12 +35,12 @@ StorageEngine::StorageEngine(const StorageOptions& options)
 }
 
 StorageEngine::~StorageEngine() {
-  transactions_->AbortAll();
   try {
+    transactions_->AbortAll();
     if (is_writable_) {
       transactions_->Close();
     }
-  } catch (const Error& error) {
+  } catch (const std::exception& error) {
     // Every commit is in the log, which stays for the next opening.
     LOG_DEBUG("the database was not closed cleanly: {}", error.what());
   }
