@@ -52,7 +52,7 @@ def render(title: str, tally: Tally, hints: Mapping[str, str], rows: Sequence[Ro
         for band in range(10, -1, -1)
     )
     mistakes = (
-        _cell(task, "count") + _cell(_describe(verdict, hints.get(hint))) + _cell(count, "count")
+        _cell(task) + _cell(_describe(verdict, hints.get(hint))) + _cell(count, "count")
         for (task, verdict, hint), count in tally.mistakes.most_common(_MISTAKES_SHOWN)
     )
     by_rate = sorted(tally.passes.items(), key=lambda test_and_passes: test_and_passes[1])
