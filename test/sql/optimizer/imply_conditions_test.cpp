@@ -7,11 +7,12 @@ using ImplyConditionsTest = RuleTest;
 
 TEST_F(ImplyConditionsTest, AColumnThatEveryBranchLimitsIsLimitedAtItsScan) {
   const PlanRef before = Plan(
-      "SELECT name FROM small s, mid m WHERE s.id = 1 AND m.id = 2 OR s.id = 3 AND big_id = 4");
+      "SELECT name FROM small s, mid m WHERE s.id = 1 AND m.id = 2 OR s.id IN (3, 5) AND big_id = "
+      "4");
   EXPECT_EQ(Show(Apply(PushDownPredicates, Apply(ImplyConditions, before))), R"(
 Projection s.name
-└─ NestedLoopJoin ON (((s.id = 1) AND (m.id = 2)) OR ((s.id = 3) AND (m.big_id = 4)))
-   ├─ SeqScan small WHERE ((s.id = 1) OR (s.id = 3))
+└─ NestedLoopJoin ON (((s.id = 1) AND (m.id = 2)) OR ((s.id IN (3, 5)) AND (m.big_id = 4)))
+   ├─ SeqScan small WHERE ((s.id = 1) OR (s.id IN (3, 5)))
    └─ SeqScan mid)");
 }
 

@@ -6,7 +6,6 @@
 #include <map>
 
 #include "execution/expressions/logic_expression.h"
-#include "execution/optimizer/column_condition.h"
 #include "execution/optimizer/plan_tools.h"
 #include "execution/optimizer/rules.h"
 
@@ -15,14 +14,24 @@ namespace {
 
 using ConditionsByColumn = std::map<std::pair<Side, size_t>, Conjuncts>;
 
-/// The conjuncts that compare a column with a constant, and so cannot fail on any row.
+/// The column that `condition` compares with constants, or null. That cannot fail on any row.
+const ColumnExpression* PlainlyTestedColumn(const AbstractExpression& condition) {
+  const ExpressionKind kind = condition.GetKind();
+  if (kind != ExpressionKind::kComparison && kind != ExpressionKind::kInList) {
+    return nullptr;
+  }
+  std::vector<ExpressionRef> varying = condition.GetOperands();
+  std::erase_if(varying, [](const ExpressionRef& operand) {
+    return operand->GetKind() == ExpressionKind::kConstant;
+  });
+  return varying.size() == 1 ? AsColumn(*varying[0]) : nullptr;
+}
+
 ConditionsByColumn PlainConditionsOf(const ExpressionRef& branch) {
   ConditionsByColumn found;
   for (const ExpressionRef& conjunct : SplitConjuncts(branch)) {
-    const std::optional<ColumnCondition> condition = ColumnCondition::Of(conjunct);
-    if (condition && condition->value->GetKind() == ExpressionKind::kConstant) {
-      const Side side = ReadsSide(conjunct, Side::kFirst) ? Side::kFirst : Side::kSecond;
-      found[{side, condition->column}].push_back(conjunct);
+    if (const ColumnExpression* column = PlainlyTestedColumn(*conjunct)) {
+      found[{column->GetSide(), column->GetPosition()}].push_back(conjunct);
     }
   }
   return found;
