@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "catalog/catalog.h"
+#include "execution/expressions/comparison_expression.h"
 #include "execution/plans/all_plan_nodes.h"
 
 namespace tuff {
