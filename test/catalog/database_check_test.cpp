@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "common/error.h"
 #include "support/test_database.h"
 
 namespace tuff {

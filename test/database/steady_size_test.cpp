@@ -4,6 +4,7 @@
 
 #include <filesystem>
 
+#include "common/function_ref.h"
 #include "database/database.h"
 #include "support/random.h"
 #include "support/rows.h"
