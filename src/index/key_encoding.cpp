@@ -39,8 +39,11 @@ void RequireComparable(const Schema& key_schema, size_t position, const Value& v
 
 /// The value of `type` that is next to or equal to `value`; nothing if that is out of range.
 std::optional<Value> NearestOfType(const Value& value, Type type) {
+  if (type.id == TypeId::kVarchar || HasType(value, type)) {
+    return value;
+  }
   try {
-    return type.id == TypeId::kVarchar ? value : Cast(value, type);
+    return Cast(value, type);
   } catch (const Error& error) {
     if (error.GetCode() != ErrorCode::kOverflow) {
       throw;
@@ -120,10 +123,6 @@ std::optional<std::string> EncodeEqual(const Schema& key_schema, const Tuple& va
   }
   std::string bytes;
   for (size_t i = 0; i < count; ++i) {
-    if (IsInteger(values[i].GetTypeId()) && values[i].GetTypeId() == key_schema[i].type.id) {
-      AppendKeyValue(values[i], &bytes);
-      continue;
-    }
     const std::optional<Value> match = OnlyMatch(key_schema[i], values[i]);
     if (!match) {
       return std::nullopt;
