@@ -33,19 +33,23 @@ size_t MultiByteLength(std::string_view text) {
 
 }  // namespace
 
-bool IsValidUtf8(std::string_view text) {
+size_t CountLeadingAscii(std::string_view text) {
   constexpr uint64_t kHighBits = 0x8080808080808080;
-  while (!text.empty()) {
-    size_t length = 1;
-    if (text.size() >= sizeof(uint64_t) && (Load<uint64_t>(text.data()) & kHighBits) == 0) {
-      length = sizeof(uint64_t);
-    } else if (static_cast<uint8_t>(text.front()) >= 0x80) {
-      length = MultiByteLength(text);
+  for (size_t count = 0; count < text.size(); count += sizeof(uint64_t)) {
+    if (const uint64_t high = FirstBytesAsInteger(text.substr(count)) & kHighBits; high != 0) {
+      return count + std::countl_zero(high) / 8;
     }
+  }
+  return text.size();
+}
+
+bool IsValidUtf8(std::string_view text) {
+  for (size_t ascii = 0; (ascii = CountLeadingAscii(text)) < text.size();) {
+    const size_t length = MultiByteLength(text.substr(ascii));
     if (length == 0) {
       return false;
     }
-    text.remove_prefix(length);
+    text.remove_prefix(ascii + length);
   }
   return true;
 }

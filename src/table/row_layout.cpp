@@ -32,30 +32,36 @@ void RowLayout::Encode(const Tuple& row, std::string* bytes) const {
 }
 
 void RowLayout::EncodeExact(const Tuple& row, std::string* bytes) const {
-  bytes->assign(text_start_, '\0');
+  size_t size = text_start_;
+  for (const Value& value : row) {
+    size += value.GetTypeId() == TypeId::kVarchar ? value.RawText().size() : 0;
+  }
+  if (size > kMaxRowBytes) {
+    throw Error(ErrorCode::kValueTooLong, "the row is over the limit of {} bytes", kMaxRowBytes);
+  }
+  bytes->assign(size, '\0');
+  char* const start = bytes->data();
+  auto text_end = static_cast<uint32_t>(text_start_);
   for (size_t i = 0; i < places_.size(); ++i) {
     const Place& place = places_[i];
     const Value& value = row[i];
     if (value.IsNull()) {
-      (*bytes)[i / 8] = static_cast<char>((*bytes)[i / 8] | 1 << i % 8);
+      start[i / 8] = static_cast<char>(start[i / 8] | 1 << i % 8);
     }
     if (place.type != TypeId::kVarchar) {
       const int64_t bits = value.RawBits();
-      std::memcpy(&(*bytes)[place.offset], &bits, place.width);
+      std::memcpy(start + place.offset, &bits, place.width);
       continue;
     }
 
     const std::string_view text = value.IsNull() ? "" : value.RawText();
-    if (bytes->size() + text.size() > kMaxRowBytes) {
-      throw Error(ErrorCode::kValueTooLong, "the row is over the limit of {} bytes", kMaxRowBytes);
-    }
     if (!IsValidUtf8(text)) {
       throw Error(ErrorCode::kInvalidArgument, "column \"{}\": the text is not valid UTF-8",
                   schema_[i].name);
     }
-    Store(&(*bytes)[place.offset], static_cast<uint32_t>(bytes->size()));
-    bytes->append(text);
-    Store(&(*bytes)[place.offset + sizeof(uint32_t)], static_cast<uint32_t>(bytes->size()));
+    Store(start + place.offset, text_end);
+    text_end += text.copy(start + text_end, text.size());
+    Store(start + place.offset + sizeof(uint32_t), text_end);
   }
 }
 

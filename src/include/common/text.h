@@ -6,6 +6,9 @@
 
 namespace tuff {
 
+/// How many bytes come before the first that is not ASCII.
+size_t CountLeadingAscii(std::string_view text);
+
 /// Whether `text` is well-formed UTF-8: no overlong form, surrogate or stray byte.
 bool IsValidUtf8(std::string_view text);
 

@@ -1,5 +1,7 @@
 #include "sql/copy/field_parser.h"
 
+#include <charconv>
+
 #include "common/error.h"
 #include "common/text.h"
 #include "sql/copy/local_spellings.h"
@@ -36,6 +38,10 @@ Value ParseSqlNumber(std::string_view text, Type type) {
     if (IsInteger(type.id) && plain->units % kPowersOfTen[plain->scale] == 0) {
       return Value::CheckedInteger(type.id, plain->units / kPowersOfTen[plain->scale]);
     }
+    // Both numbers are exact as doubles, so the quotient is rounded correctly.
+    if (type.id == TypeId::kDouble && plain->units > 0 && plain->units < int64_t{1} << 53) {
+      return static_cast<double>(plain->units) / static_cast<double>(kPowersOfTen[plain->scale]);
+    }
     if (type.id == TypeId::kDecimal) {
       return Decimal::Checked(plain->UnitsAt(type.scale), type.scale, type.precision);
     }
@@ -54,6 +60,12 @@ bool MayHaveThousandsPoint(std::string_view text, Type type, const CopyOptions& 
 }
 
 Value ParseNumberField(std::string_view text, Type type, const CopyOptions& options) {
+  if (int64_t integer = 0; IsInteger(type.id)) {
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), integer);
+    if (error == std::errc() && end == text.data() + text.size()) {
+      return Value::CheckedInteger(type.id, integer);
+    }
+  }
   if (options.decimal_mark) {
     if (const auto number = RespellNumber(text, *options.decimal_mark)) {
       return ParseSqlNumber(*number, type);

@@ -24,6 +24,9 @@ const CsvRecord* CsvReader::Next() {
   if (Peek() == kEnd) {
     return nullptr;
   }
+  if (TakePlainLine()) {
+    return &record_;
+  }
 
   for (bool more = true; more; more = Take(dialect_.delimiter)) {
     if (record_.size() == kMaxCsvFields) {
@@ -44,6 +47,31 @@ const CsvRecord* CsvReader::Next() {
     record_[i].text = std::string_view(text_.data() + start, ends_[i] - start);
   }
   return &record_;
+}
+
+bool CsvReader::TakePlainLine() {
+  const std::string_view rest = unread_;
+  for (size_t start = 0, end = 0; record_.size() < kMaxCsvFields; start = ++end) {
+    while (end < rest.size() && !plain_stops_[static_cast<uint8_t>(rest[end])]) {
+      ++end;
+    }
+    if (end == rest.size()) {
+      break;
+    }
+    record_.push_back({rest.substr(start, end - start), false, line_});
+    if (rest[end] == dialect_.delimiter) {
+      continue;
+    }
+    const size_t newline = rest[end] == '\r' ? end + 1 : end;
+    if (newline == rest.size() || rest[newline] != '\n') {
+      break;
+    }
+    unread_.remove_prefix(newline + 1);
+    ++line_;
+    return true;
+  }
+  record_.clear();
+  return false;
 }
 
 CsvField CsvReader::GetUnfinishedField() const {

@@ -1,6 +1,5 @@
 #include "sql/csv/text_reader.h"
 
-#include <algorithm>
 #include <cstdint>
 
 #include "common/error.h"
@@ -107,7 +106,7 @@ void TextReader::UseEncoding(std::string_view encoding) {
 }
 
 void TextReader::TakeAscii(std::string_view* bytes) {
-  const size_t count = std::find_if_not(bytes->begin(), bytes->end(), IsAsciiByte) - bytes->begin();
+  const size_t count = CountLeadingAscii(*bytes);
   if (count > 0) {
     last_ascii_ = (*bytes)[count - 1];
     text_ += bytes->substr(0, count);

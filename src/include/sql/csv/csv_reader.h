@@ -50,6 +50,8 @@ class CsvReader {
   /// Adds to the field all before the next character of `stops`, and peeks at that.
   int CopyUntil(const StopSet& stops);
 
+  /// Reads a line with no quotes that lies whole in `unread_`, as most do, without copying it.
+  bool TakePlainLine();
   void ReadField();
   void ReadQuoted();
 
