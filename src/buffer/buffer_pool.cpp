@@ -13,6 +13,7 @@ namespace {
 constexpr Field<page_id_t> kNextFreePage{4};
 
 thread_local int64_t pins_held = 0;
+thread_local uint64_t pages_fetched = 0;
 
 void CheckKind(const char* page, page_id_t page_id, PageKind expected) {
   if (const PageKind found = kPageKindField.Get(page); found != expected) {
@@ -103,7 +104,10 @@ size_t BufferPool::PageCount() const {
 
 int64_t BufferPool::PinsHeldByThisThread() { return pins_held; }
 
+uint64_t BufferPool::PagesFetchedByThisThread() { return pages_fetched; }
+
 PagePin BufferPool::Fetch(page_id_t page_id) {
+  ++pages_fetched;
   const std::lock_guard lock(mutex_);
   if (page_id == kNoPage || page_id >= header_.page_count) {
     throw Error(ErrorCode::kCorruption, "there is no page {}: the file has pages 1 to {}", page_id,
@@ -154,6 +158,12 @@ bool BufferPool::WriteBackOnePage() {
   return true;
 }
 
+PagePin BufferPool::Pin(Frame* frame) {
+  frame->pins.fetch_add(1, std::memory_order_relaxed);
+  ++pins_held;
+  return PagePin(frame);
+}
+
 void BufferPool::Unpin(Frame* frame) {
   --pins_held;
   frame->pins.fetch_sub(1, std::memory_order_release);
@@ -191,10 +201,7 @@ void BufferPool::AddFrame() {
 
 PagePin BufferPool::PinFrame(frame_id_t frame_id) {
   replacer_->RecordAccess(frame_id);
-  Frame* frame = &frames_[frame_id];
-  frame->pins.fetch_add(1, std::memory_order_relaxed);
-  ++pins_held;
-  return PagePin(frame);
+  return Pin(&frames_[frame_id]);
 }
 
 void BufferPool::WriteBack(Frame* frame) {

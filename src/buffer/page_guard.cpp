@@ -7,6 +7,8 @@ namespace tuff {
 
 page_id_t PagePin::GetPageId() const { return frame_->page_id; }
 
+PagePin PagePin::Copy() const { return BufferPool::Pin(frame_.get()); }
+
 void PagePin::Unpin::operator()(Frame* frame) const { BufferPool::Unpin(frame); }
 
 ReadPageGuard::ReadPageGuard(PagePin pin) : pin_(std::move(pin)), data_(pin_.frame_->bytes) {

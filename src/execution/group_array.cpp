@@ -1,4 +1,4 @@
-#include "execution/spill/group_array.h"
+#include "execution/group_array.h"
 
 namespace tuff {
 
@@ -9,14 +9,29 @@ GroupArray::GroupArray(const AggregationPlanNode& plan)
   }
 }
 
+void GroupArray::Prefetch(std::span<const uint64_t> hashes) const {
+  for (const uint64_t hash : hashes) {
+    keys_.PrefetchBucket(hash);
+  }
+  for (const uint64_t hash : hashes) {
+    if (const std::optional<size_t> group = keys_.PrefetchRow(hash); group && !calls_.empty()) {
+      tuff::Prefetch(&accumulators_[*group * calls_.size()], calls_.size() * sizeof(Accumulator));
+    }
+  }
+}
+
 size_t GroupArray::FindOrAdd(const Tuple& key, std::span<const Value> arguments) {
+  if (KeyWidth() == 0 && Size() == 1) {
+    return 0;
+  }
   const auto [group, is_new] = keys_.Insert(key);
   if (is_new) {
     accumulators_.resize(accumulators_.size() + calls_.size());
     for (const Value& argument : arguments) {
       text_bytes_ += argument.HeapBytes();  // MIN or MAX will keep one like it.
     }
-    is_full_ = is_full_ || !memory_.Covers(keys_.Bytes() + BytesIn(accumulators_) + text_bytes_);
+    bytes_ = keys_.Bytes() + BytesIn(accumulators_) + text_bytes_;
+    is_full_ = is_full_ || !memory_.Covers(bytes_);
   }
   return group;
 }
@@ -50,7 +65,7 @@ void GroupArray::Read(size_t group, Tuple* key, Tuple* aggregates) const {
 void GroupArray::Clear() {
   keys_.Clear();
   accumulators_.clear();
-  text_bytes_ = 0;
+  text_bytes_ = bytes_ = 0;
   is_full_ = false;
   for (DistinctRows& seen : seen_values_) {
     seen.Clear();

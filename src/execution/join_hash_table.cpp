@@ -26,7 +26,7 @@ void JoinHashTable::Insert(const Tuple& key, const Tuple& row) {
   } else {
     next_of_key_[std::exchange(chains_[chain].last, number)] = number;
   }
-  if (!memory_.Covers(keys_.Bytes() + BytesIn(chains_) + rows_.Bytes() + BytesIn(next_of_key_))) {
+  if (!memory_.Covers(Bytes())) {
     Spill();
   }
 }
@@ -63,6 +63,27 @@ void JoinHashTable::FindUnmatched(Iterator* unmatched) {
   unmatched->next_ = 0;
   if (spilled_ != nullptr) {
     spilled_->Find(nullptr, &unmatched->cursor_);
+  }
+}
+
+size_t JoinHashTable::Bytes() const {
+  return keys_.Bytes() + BytesIn(chains_) + rows_.Bytes() + BytesIn(next_of_key_);
+}
+
+void JoinHashTable::Prefetch(std::span<const uint64_t> hashes) const {
+  for (const uint64_t hash : hashes) {
+    keys_.PrefetchBucket(hash);
+  }
+  for (const uint64_t hash : hashes) {
+    if (const std::optional<size_t> chain = keys_.PrefetchRow(hash)) {
+      HasUniqueKeys() ? rows_.Prefetch(*chain) : __builtin_prefetch(&chains_[*chain]);
+    }
+  }
+  for (size_t i = 0; !HasUniqueKeys() && i < hashes.size(); ++i) {
+    if (const std::optional<size_t> chain = keys_.PrefetchRow(hashes[i])) {
+      rows_.Prefetch(chains_[*chain].first);
+      __builtin_prefetch(&next_of_key_[chains_[*chain].first]);
+    }
   }
 }
 

@@ -1,6 +1,10 @@
 #include "execution/simple_aggregation_hash_table.h"
 
+#include <array>
+#include <utility>
+
 #include "common/error.h"
+#include "execution/packed_row.h"
 #include "index/key_encoding.h"
 
 namespace tuff {
@@ -9,16 +13,45 @@ SimpleAggregationHashTable::SimpleAggregationHashTable(const AggregationPlanNode
     : groups_(plan), put_off_(groups_.KeyWidth() + groups_.AggregateCount()) {}
 
 void SimpleAggregationHashTable::InsertCombine(const Tuple& key, const Tuple& arguments) {
+  if (arguments.Size() != groups_.AggregateCount() || key.Size() != groups_.KeyWidth()) {
+    FailOnWidth(key, arguments);
+  }
+  if (!groups_.IsLarge()) {
+    CombineNow(key, arguments);
+    return;
+  }
+  batch_.resize(kBatchSize);
+  batch_[batch_size_].key.Assign(key);
+  batch_[batch_size_].arguments.Assign(arguments);
+  if (++batch_size_ == kBatchSize) {
+    CombineBatch();
+  }
+}
+
+void SimpleAggregationHashTable::FailOnWidth(const Tuple& key, const Tuple& arguments) const {
   if (arguments.Size() != groups_.AggregateCount()) {
     throw Error(ErrorCode::kInvalidArgument,
                 "the plan has {} aggregate(s), but the hash table was given the arguments {}",
                 groups_.AggregateCount(), arguments.ToString());
   }
-  if (key.Size() != groups_.KeyWidth()) {
-    throw Error(ErrorCode::kInvalidArgument,
-                "the plan groups by {} term(s), but the hash table was given the key {}",
-                groups_.KeyWidth(), key.ToString());
+  throw Error(ErrorCode::kInvalidArgument,
+              "the plan groups by {} term(s), but the hash table was given the key {}",
+              groups_.KeyWidth(), key.ToString());
+}
+
+void SimpleAggregationHashTable::CombineBatch() {
+  const std::span rows = std::span(batch_).first(std::exchange(batch_size_, 0));
+  std::array<uint64_t, kBatchSize> hashes{};
+  for (size_t i = 0; i < rows.size(); ++i) {
+    hashes[i] = Hash(rows[i].key);
   }
+  groups_.Prefetch(std::span(hashes).first(rows.size()));
+  for (const InputRow& row : rows) {
+    CombineNow(row.key, row.arguments);
+  }
+}
+
+void SimpleAggregationHashTable::CombineNow(const Tuple& key, const Tuple& arguments) {
   if (!groups_.IsFull()) {
     groups_.Combine(groups_.FindOrAdd(key, arguments), arguments);
   } else if (const std::optional<size_t> group = groups_.Find(key)) {
@@ -40,11 +73,13 @@ void SimpleAggregationHashTable::InsertEmptyGroup() {
 
 void SimpleAggregationHashTable::Clear() {
   groups_.Clear();
+  batch_size_ = 0;
   put_off_.Clear();
   finished_.reset();
 }
 
 SimpleAggregationHashTable::Iterator SimpleAggregationHashTable::Scan() {
+  CombineBatch();
   if (groups_.IsFull()) {
     FinishPutOffGroups();
   }

@@ -7,6 +7,18 @@
 #include "index/key_encoding.h"
 
 namespace tuff {
+namespace {
+
+void Invert(std::span<char> bytes) {
+  for (; bytes.size() >= sizeof(uint64_t); bytes = bytes.subspan(sizeof(uint64_t))) {
+    Store(bytes.data(), ~Load<uint64_t>(bytes.data()));
+  }
+  for (char& byte : bytes) {
+    byte = static_cast<char>(~byte);
+  }
+}
+
+}  // namespace
 
 SortOrder::SortOrder(std::vector<SortTerm> terms) : terms_(std::move(terms)) {
   const auto is_missing = [](const SortTerm& term) { return term.value == nullptr; };
@@ -19,22 +31,23 @@ SortOrder::SortOrder(std::vector<SortTerm> terms) : terms_(std::move(terms)) {
 }
 
 void SortOrder::MakeKey(const Tuple& row, std::string* key) const {
-  key->clear();
+  size_t end = 0;
   Value value;
   for (size_t position = 0; position < terms_.size(); ++position) {
     const SortTerm& term = terms_[position];
     readers_[position].ReadInto({.first = &row}, &value);
-    const size_t tag = key->size();
-    AppendKeyValue(value, key);
+    const size_t tag = end;
+    end = WriteKeyValue(value, tag, key);
     if (value.IsNull() && term.nulls_first) {
       (*key)[tag] = 0;  // Below the tag of every value.
     }
     // No encoding is a prefix of another, so inverting the bytes reverses their order.
     if (term.descending) {
-      for (char& byte : std::span(*key).subspan(tag + 1)) {
-        byte = static_cast<char>(~byte);
-      }
+      Invert(std::span(*key).subspan(tag + 1, end - tag - 1));
     }
+  }
+  if (key->size() != end) {
+    key->resize(end);
   }
 }
 

@@ -24,12 +24,23 @@ void RowArray::Clear() {
   text_bytes_ = 0;
 }
 
+template <typename Test>
+size_t TupleTable::Probe(uint64_t hash, Test is_wanted) const {
+  const size_t mask = buckets_.size() - 1;
+  for (size_t position = hash & mask;; position = (position + 1) & mask) {
+    const Bucket bucket = buckets_[position];
+    if (bucket == 0 || (((bucket ^ hash) & ~kNumberMask) == 0 && is_wanted(*NumberIn(bucket)))) {
+      return position;
+    }
+  }
+}
+
 TupleTable::Insertion TupleTable::Insert(const Tuple& row) {
   if (2 * hashes_.size() >= buckets_.size()) {
     Grow();
   }
   const uint64_t hash = Hash(row);
-  Bucket& bucket = buckets_[Probe(row, hash)];
+  Bucket& bucket = buckets_[Probe(hash, [&](size_t n) { return rows_.Equals(n, row); })];
   const bool is_new = bucket == 0;
   if (is_new) {
     rows_.Append(row);
@@ -39,26 +50,25 @@ TupleTable::Insertion TupleTable::Insert(const Tuple& row) {
   return {(bucket & kNumberMask) - 1, is_new};
 }
 
-std::optional<size_t> TupleTable::Find(const Tuple& row) const {
-  const Bucket bucket = buckets_.empty() ? 0 : buckets_[Probe(row, Hash(row))];
-  return bucket == 0 ? std::nullopt : std::optional((bucket & kNumberMask) - 1);
+TupleTable::Bucket TupleTable::BucketOf(const Tuple& row) const {
+  const auto is_equal = [&](size_t number) { return rows_.Equals(number, row); };
+  return buckets_.empty() ? 0 : buckets_[Probe(Hash(row), is_equal)];
+}
+
+void TupleTable::PrefetchBucket(uint64_t hash) const {
+  if (!buckets_.empty()) {
+    __builtin_prefetch(&buckets_[hash & (buckets_.size() - 1)]);
+  }
+}
+
+TupleTable::Bucket TupleTable::LikelyBucket(uint64_t hash) const {
+  return buckets_.empty() ? 0 : buckets_[Probe(hash, [](size_t) { return true; })];
 }
 
 void TupleTable::Clear() {
   rows_.Clear();
   hashes_.clear();
   buckets_.clear();
-}
-
-size_t TupleTable::Probe(const Tuple& row, uint64_t hash) const {
-  const size_t mask = buckets_.size() - 1;
-  for (size_t position = hash & mask;; position = (position + 1) & mask) {
-    const Bucket bucket = buckets_[position];
-    if (bucket == 0 ||
-        (((bucket ^ hash) & ~kNumberMask) == 0 && rows_.Equals((bucket & kNumberMask) - 1, row))) {
-      return position;
-    }
-  }
 }
 
 void TupleTable::Grow() {

@@ -43,6 +43,12 @@ std::string ChooseSeparator(const TreeNode& node, size_t position) {
   return {right.begin(), std::mismatch(left.begin(), left.end(), right.begin()).second + 1};
 }
 
+void InsertIntoLeaf(WriteScope* write, WritePageGuard* leaf, size_t position,
+                    std::string_view key) {
+  const Version version{write->StampCreation(TreeNode(leaf->Data()).SpaceFor(key))};
+  TreeNodeWriter(leaf->MutableData()).InsertEntry(position, key, version);
+}
+
 }  // namespace
 
 page_id_t BPlusTree::Create(BufferPool* pool) {
@@ -81,11 +87,29 @@ bool BPlusTree::Insert(WriteScope* write, std::string_view key) {
       return false;
     }
     if (leaf.HasRoomFor(key)) {
-      const Version version{write->StampCreation(leaf.SpaceFor(key))};
-      TreeNodeWriter(page.MutableData()).InsertEntry(position, key, version);
+      InsertIntoLeaf(write, &page, position, key);
       return true;
     }
   }
+}
+
+bool BPlusTree::TryInsertAlone(WriteScope* write, std::string_view key, size_t prefix_size) {
+  const std::unique_lock lock(mutex_);
+  WritePageGuard page = WriteNode(FindLeafToInsert(key));
+  const TreeNode leaf(page.Data());
+  const size_t position = leaf.LowerBound(key);
+  // Keys with one prefix lie together. At an end of the leaf, its bound stands for those beyond.
+  const auto has_prefix = [&](std::string_view other) {
+    return CompareBytes(other.substr(0, prefix_size), key.substr(0, prefix_size)) == 0;
+  };
+  if (has_prefix(position > 0 ? leaf.KeyAt(position - 1) : last_leaf_.begin) ||
+      (position < leaf.KeyCount() ? has_prefix(leaf.KeyAt(position))
+                                  : last_leaf_.end && has_prefix(*last_leaf_.end)) ||
+      !leaf.HasRoomFor(key)) {
+    return false;
+  }
+  InsertIntoLeaf(write, &page, position, key);
+  return true;
 }
 
 Standing BPlusTree::Remove(WriteScope* write, std::string_view key) {

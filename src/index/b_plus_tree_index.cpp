@@ -1,6 +1,7 @@
 #include "index/b_plus_tree_index.h"
 
 #include <algorithm>
+#include <array>
 
 #include "common/error.h"
 #include "concurrency/transaction.h"
@@ -14,17 +15,13 @@ static_assert(BPlusTreeIndex::kMaxKeyBytes + kRidBytes == BPlusTree::kMaxKeySize
 /// Big-endian, so that equal keys are in the order of their rows' pages.
 std::string WithRid(std::string key, RID rid) {
   const uint64_t bits = uint64_t{rid.page_id} << 16 | rid.slot;
-  for (size_t i = kRidBytes; i-- > 0;) {
-    key.push_back(static_cast<char>(bits >> (8 * i)));
-  }
+  const auto bytes = std::bit_cast<std::array<char, sizeof(bits)>>(__builtin_bswap64(bits));
+  key.append(bytes.end() - kRidBytes, kRidBytes);
   return key;
 }
 
 RID RidOfEntry(std::string_view entry) {
-  uint64_t bits = 0;
-  for (const char byte : entry.substr(entry.size() - kRidBytes)) {
-    bits = bits << 8 | static_cast<uint8_t>(byte);
-  }
+  const uint64_t bits = FirstBytesAsInteger(entry.substr(entry.size() - kRidBytes)) >> 16;
   return {static_cast<page_id_t>(bits >> 16), static_cast<slot_id_t>(bits)};
 }
 
@@ -50,10 +47,16 @@ void BPlusTreeIndex::InsertEntry(Transaction* txn, const Tuple& key, RID rid) {
   }
   const bool must_be_unique =
       unique_ && std::none_of(key.begin(), key.end(), [](const Value& v) { return v.IsNull(); });
+  const size_t key_size = bytes.size();
+  const std::string entry = WithRid(std::move(bytes), rid);
   WriteScope write(txn, &tree_);
+  if (must_be_unique && tree_.TryInsertAlone(&write, entry, key_size)) {
+    return;
+  }
   const auto examine_key = [&] {
     Standing greatest = Standing::kGone;
-    VisitEntries(bytes, [&](Version v) { greatest = std::max(greatest, write.Examine(v)); });
+    VisitEntries(entry.substr(0, key_size),
+                 [&](Version v) { greatest = std::max(greatest, write.Examine(v)); });
     return greatest;
   };
   // The scope lasts from the check to the insert, so no other writer can get the key in between.
@@ -61,7 +64,7 @@ void BPlusTreeIndex::InsertEntry(Transaction* txn, const Tuple& key, RID rid) {
     throw Error(ErrorCode::kDuplicateKey, "unique index \"{}\" already has the key {}", name_,
                 key.ToString());
   }
-  if (!tree_.Insert(&write, WithRid(std::move(bytes), rid))) {
+  if (!tree_.Insert(&write, entry)) {
     throw Error(ErrorCode::kAlreadyExists,
                 "index \"{}\" has already been given the key {} with RID {}", name_, key.ToString(),
                 rid.ToString());

@@ -1,5 +1,7 @@
 #include "index/key_encoding.h"
 
+#include <algorithm>
+
 #include "common/error.h"
 #include "common/text.h"
 #include "type/cast.h"
@@ -12,17 +14,50 @@ namespace {
 constexpr char kValueTag = 1;
 constexpr char kNullTag = 2;
 
-void AppendBigEndian(uint64_t bits, size_t width, std::string* key) {
-  const auto bytes = std::bit_cast<std::array<char, sizeof(bits)>>(__builtin_bswap64(bits));
-  key->append(bytes.data() + bytes.size() - width, width);
+/// Returns the `size` bytes of `*key` from `position` on, which it adds if they are missing.
+char* RoomAt(size_t position, size_t size, std::string* key) {
+  if (key->size() < position + size) {
+    key->resize(position + size);
+  }
+  return key->data() + position;
 }
 
-void AppendEscapedText(std::string_view text, std::string* key) {
-  for (size_t zero = 0; (zero = text.find('\0')) != std::string_view::npos;) {
-    key->append(text.substr(0, zero + 1)).push_back(1);
-    text.remove_prefix(zero + 1);
+template <typename Unsigned>
+constexpr Unsigned kSignBit = Unsigned{1} << (8 * sizeof(Unsigned) - 1);
+
+/// Writes the tag of a value, and then `bits` with the most significant byte first.
+template <typename Unsigned>
+size_t WriteTagged(Unsigned bits, size_t position, std::string* key) {
+  char* at = RoomAt(position, 1 + sizeof(bits), key);
+  *at = kValueTag;
+  Store(at + 1, static_cast<Unsigned>(__builtin_bswap64(bits) >> (64 - 8 * sizeof(bits))));
+  return position + 1 + sizeof(bits);
+}
+
+template <typename Unsigned>
+size_t WriteSigned(int64_t number, size_t position, std::string* key) {
+  return WriteTagged(static_cast<Unsigned>(number ^ kSignBit<Unsigned>), position, key);
+}
+
+size_t WriteText(std::string_view text, size_t position, std::string* key) {
+  *RoomAt(position++, 1, key) = kValueTag;
+  for (bool is_last = false; !is_last;) {
+    const std::string_view piece = text.substr(0, text.find('\0'));
+    is_last = piece.size() == text.size();
+    char* after = std::copy(piece.begin(), piece.end(), RoomAt(position, piece.size() + 2, key));
+    after[0] = 0;
+    after[1] = is_last ? 0 : 1;
+    position += piece.size() + 2;
+    text.remove_prefix(is_last ? 0 : piece.size() + 1);
   }
-  key->append(text).append(2, '\0');
+  return position;
+}
+
+size_t WriteInterval(const Interval& interval, size_t position, std::string* key) {
+  const int128_t length = interval.Length();
+  position = WriteSigned<uint64_t>(static_cast<int64_t>(length >> 64), position, key);
+  Store(RoomAt(position, sizeof(uint64_t), key), __builtin_bswap64(static_cast<uint64_t>(length)));
+  return position + sizeof(uint64_t);
 }
 
 void RequireComparable(const Schema& key_schema, size_t position, const Value& value) {
@@ -134,30 +169,45 @@ std::optional<std::string> EncodeEqual(const Schema& key_schema, const Tuple& va
 
 }  // namespace
 
-void AppendKeyValue(const Value& value, std::string* key) {
-  key->push_back(value.IsNull() ? kNullTag : kValueTag);
-  const TypeId type = value.GetTypeId();
-  const size_t width = FixedWidth(type);
-  const uint64_t sign_bit = uint64_t{1} << (8 * width - 1);
-  if (type == TypeId::kVarchar) {
-    AppendEscapedText(value.RawText(), key);
-  } else if (type == TypeId::kDouble) {
-    const auto bits = std::bit_cast<uint64_t>(CanonicalDouble(value.RawDouble()));
-    AppendBigEndian((bits & sign_bit) != 0 ? ~bits : bits ^ sign_bit, width, key);
-  } else if (type == TypeId::kInterval) {
-    const int128_t length = value.GetAs<Interval>().Length();
-    AppendBigEndian(static_cast<uint64_t>(length >> 64) ^ sign_bit, width, key);
-    AppendBigEndian(static_cast<uint64_t>(length), width, key);
-  } else if (type != TypeId::kNull) {
-    AppendBigEndian(value.RawBits() ^ sign_bit, width, key);
+size_t WriteKeyValue(const Value& value, size_t position, std::string* key) {
+  switch (value.GetTypeId()) {
+    case TypeId::kBoolean:
+      return WriteSigned<uint8_t>(value.RawBits(), position, key);
+    case TypeId::kSmallInt:
+      return WriteSigned<uint16_t>(value.RawBits(), position, key);
+    case TypeId::kInteger:
+    case TypeId::kDate:
+      return WriteSigned<uint32_t>(value.RawBits(), position, key);
+    case TypeId::kBigInt:
+    case TypeId::kDecimal:
+    case TypeId::kTimestamp:
+      return WriteSigned<uint64_t>(value.RawBits(), position, key);
+    case TypeId::kDouble: {
+      const auto bits = std::bit_cast<uint64_t>(CanonicalDouble(value.RawDouble()));
+      const bool is_negative = (bits & kSignBit<uint64_t>) != 0;
+      return WriteTagged(is_negative ? ~bits : bits ^ kSignBit<uint64_t>, position, key);
+    }
+    case TypeId::kVarchar:
+      return WriteText(value.RawText(), position, key);
+    case TypeId::kInterval:
+      return WriteInterval(value.GetAs<Interval>(), position, key);
+    case TypeId::kNull:
+      break;
   }
+  *RoomAt(position, 1, key) = kNullTag;
+  return position + 1;
+}
+
+void AppendKeyValue(const Value& value, std::string* key) {
+  WriteKeyValue(value, key->size(), key);
 }
 
 void EncodeKeyValues(const Tuple& values, std::string* key) {
-  key->clear();
+  size_t end = 0;
   for (const Value& value : values) {
-    AppendKeyValue(value, key);
+    end = WriteKeyValue(value, end, key);
   }
+  key->resize(end);
 }
 
 ByteRange StartingWith(std::string prefix) {

@@ -1,22 +1,38 @@
 #include "index/tree_node.h"
 
+#include <algorithm>
+#include <bit>
+
+#include "common/prefetch.h"
+
 namespace tuff {
 
+// A binary search in steps that are powers of two. In a leaf, which is seldom in the processor's
+// cache, that lets it fetch together all the keys that its next few steps could read.
 size_t TreeNode::LowerBound(std::string_view key) const {
-  size_t low = 0;
-  size_t high = KeyCount();
-  if (high > 0 && CompareBytes(KeyAt(high - 1), key) < 0) {
-    return high;  // As with keys that arrive in order.
+  const size_t count = KeyCount();
+  if (IsLeaf()) {
+    constexpr size_t kUsualSlotBytes = 1024;  // To go by the count would be to wait for it.
+    Prefetch(page_, kUsualSlotBytes);
   }
-  while (low < high) {
-    const size_t middle = (low + high) / 2;
-    if (CompareBytes(KeyAt(middle), key) < 0) {
-      low = middle + 1;
-    } else {
-      high = middle;
+  if (count == 0 || CompareBytes(KeyAt(count - 1), key) < 0) {
+    return count;  // As with keys that arrive in order.
+  }
+  size_t below = 0;  // So many keys are known to be less.
+  size_t fetched_step = IsLeaf() ? SIZE_MAX : 0;
+  for (size_t step = std::bit_floor(count); step > 0; step /= 2) {
+    if (step < fetched_step) {
+      fetched_step = step > 8 ? 16 : 1;
+      const size_t end = std::min(count, below + 2 * step);
+      for (size_t i = below + fetched_step; i < end; i += fetched_step) {
+        __builtin_prefetch(KeyAt(i - 1).data());
+      }
+    }
+    if (below + step < count && CompareBytes(KeyAt(below + step - 1), key) < 0) {
+      below += step;
     }
   }
-  return low;
+  return below;
 }
 
 size_t TreeNode::ChildFor(std::string_view key) const {

@@ -1,7 +1,5 @@
 #include "table/table_iterator.h"
 
-#include <algorithm>
-
 #include "buffer/buffer_pool.h"
 #include "common/error.h"
 #include "concurrency/transaction.h"
@@ -14,24 +12,19 @@ TableIterator::TableIterator(BufferPool* pool, const RowLayout* layout, Transact
     : pool_(pool),
       layout_(layout),
       txn_(txn),
+      counts_(&txn->GetReadCounts()),
       snapshot_(txn->FreezeSnapshot()),
       page_id_(header_page) {}
 
-bool TableIterator::Next() {
+bool TableIterator::NextInAnyCase() {
   row_ = nullptr;
   while (next_visible_ == visible_.size()) {
     if (!EnterNextPage()) {
       return false;
     }
   }
-  row_ = heap_page::RowBytes(pool_, visible_[next_visible_].bytes, &long_row_);
-  ++next_visible_;
-  constexpr size_t kCacheLine = 64;
-  const size_t prefetch_end = std::min(kPageSize, next_visible_ * prefetch_step_);
-  for (; prefetched_ < prefetch_end; prefetched_ += kCacheLine) {
-    __builtin_prefetch(next_page_bytes_ + prefetched_);
-  }
-  ++txn_->GetReadCounts().rows_scanned;
+  const char* record = SlottedPage(page_bytes_).Record(visible_[next_visible_].slot).data();
+  StepTo(heap_page::RowBytes(pool_, record, &long_row_));
   return true;
 }
 
@@ -50,7 +43,9 @@ bool TableIterator::EnterNextPage() {
   for (size_t slot = 0; slot < slot_count; ++slot) {
     const std::string_view record = page.Record(slot);
     if (!record.empty() && snapshot_.Sees(heap_page::kVersion.Get(record.data()))) {
-      *end++ = {record.data(), static_cast<slot_id_t>(slot)};
+      const bool overflows = heap_page::kOverflows.Get(record.data());
+      *end++ = {overflows ? nullptr : record.data() + heap_page::kRowStart,
+                static_cast<slot_id_t>(slot)};
     }
   }
   visible_.resize(end - visible_.data());
@@ -60,6 +55,8 @@ bool TableIterator::EnterNextPage() {
   prefetched_ = 0;
   prefetch_step_ =
       next_page_bytes_ == nullptr || visible_.empty() ? 0 : kPageSize / visible_.size();
+  prefetches_per_row_ = (prefetch_step_ + kCacheLine - 1) / kCacheLine;
+  page_bytes_ = guard->Data();
   page_id_ = guard->GetPageId();
   pin_ = std::move(*guard).Unlatch();
   return true;
@@ -72,7 +69,7 @@ std::optional<ReadPageGuard> TableIterator::LatchNextPage() const {
   // A sweep may unlink the page that follows, so the link is read only now, and stays latched until
   // that page is.
   const ReadPageGuard current =
-      pool_->Read(page_id_, pin_ ? PageKind::kHeap : PageKind::kHeapHeader);
+      pin_ ? ReadPageGuard(pin_->Copy()) : pool_->Read(page_id_, PageKind::kHeapHeader);
   const page_id_t next = (pin_ ? heap_page::kNextPage : heap_page::kFirstPage).Get(current.Data());
   if (next == kNoPage) {
     return std::nullopt;

@@ -50,10 +50,17 @@ Value OnDecimals(const Value& a, const Value& b) {
   }
 }
 
+double NumberAsDouble(const Value& number) {
+  if (IsInteger(number.GetTypeId())) {
+    return static_cast<double>(number.RawBits());
+  }
+  return number.GetTypeId() == TypeId::kDouble ? number.RawDouble() : number.GetAs<double>();
+}
+
 template <ArithmeticOp kOp>
 Value OnDoubles(const Value& a, const Value& b) {
-  const auto x = a.GetAs<double>();
-  const auto y = b.GetAs<double>();
+  const double x = NumberAsDouble(a);
+  const double y = NumberAsDouble(b);
   if (std::isnan(x)) {
     return x;  // Even when divided by zero.
   }

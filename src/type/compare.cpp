@@ -27,10 +27,12 @@ int CompareExact(const Value& a, const Value& b) {
   return ThreeWay(a.RawDecimal().UnitsAt(scale), b.RawDecimal().UnitsAt(scale));
 }
 
-int CompareAsDoubles(const Value& a, const Value& b) {
-  const auto x = a.GetAs<double>();
-  const auto y = b.GetAs<double>();
+int CompareDoubles(double x, double y) {
   return std::isunordered(x, y) ? ThreeWay(std::isnan(x), std::isnan(y)) : ThreeWay(x, y);
+}
+
+int CompareAsDoubles(const Value& a, const Value& b) {
+  return CompareDoubles(a.GetAs<double>(), b.GetAs<double>());
 }
 
 int CompareText(const Value& a, const Value& b) { return CompareBytes(a.RawText(), b.RawText()); }
@@ -70,6 +72,9 @@ int Compare(const Value& a, const Value& b) {
   }
   if (IsInteger(a.GetTypeId()) && IsInteger(b.GetTypeId())) {
     return CompareBits(a, b);
+  }
+  if (a.GetTypeId() == TypeId::kDouble && b.GetTypeId() == TypeId::kDouble) {
+    return CompareDoubles(a.RawDouble(), b.RawDouble());
   }
   return ResolveComparison(a.GetTypeId(), b.GetTypeId())(a, b);
 }

@@ -1,7 +1,9 @@
 // Operators that run out of memory give the same rows, and leave nothing behind.
 
 #include <gmock/gmock.h>
+#include <sys/resource.h>
 
+#include <csignal>
 #include <filesystem>
 
 #include "database/internal/database_state.h"
@@ -36,6 +38,24 @@ constexpr std::array kSpillingQueries = {
 size_t CountOpenFiles() {
   return std::distance(std::filesystem::directory_iterator("/proc/self/fd"), {});
 }
+
+/// While it lasts, no file can be written beyond `bytes`.
+class FileSizeLimit {
+ public:
+  explicit FileSizeLimit(rlim_t bytes) : handler_(std::signal(SIGXFSZ, SIG_IGN)) {
+    getrlimit(RLIMIT_FSIZE, &before_);
+    const rlimit limit{bytes, before_.rlim_max};
+    setrlimit(RLIMIT_FSIZE, &limit);
+  }
+  ~FileSizeLimit() {
+    setrlimit(RLIMIT_FSIZE, &before_);
+    std::signal(SIGXFSZ, handler_);
+  }
+
+ private:
+  void (*handler_)(int);
+  rlimit before_{};
+};
 
 class SpillTest : public testing::TestWithParam<size_t> {
  protected:
@@ -98,6 +118,18 @@ TEST_P(SpillTest, NothingIsLeftAfterAnErrorOrACancellation) {
 
   cramped_.Execute(kSpillingQueries[4]);  // Dropped unread.
   ExpectNothingLeft();
+}
+
+TEST_P(SpillTest, AFullDiskFailsTheStatementAndNoMore) {
+  cramped_.Execute(kSkewedTable);
+  for (const char* sql : {kSpillingQueries[0], kSpillingQueries[1], kSpillingQueries[4]}) {
+    {
+      const FileSizeLimit full(1000);
+      EXPECT_ERROR(kIo, "cannot write", cramped_.Execute(sql).Collect());
+    }
+    ExpectNothingLeft();
+    EXPECT_FALSE(cramped_.Execute(sql).Collect().empty());
+  }
 }
 
 INSTANTIATE_TEST_SUITE_P(Bytes, SpillTest, testing::Values(0, 300, 4000));

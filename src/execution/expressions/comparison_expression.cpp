@@ -79,9 +79,9 @@ ComparisonExpression::ComparisonExpression(ComparisonOp op, ExpressionRef left, 
   if (a.id == TypeId::kVarchar && b.id == TypeId::kVarchar) {
     method_ = Method::kTexts;
   } else if (CountsUnits(a) && CountsUnits(b)) {
-    method_ = Method::kIntegers;
     left_factor_ = FactorToFinerUnit(a, b);
     right_factor_ = FactorToFinerUnit(b, a);
+    method_ = left_factor_ == right_factor_ ? Method::kSameUnits : Method::kOtherUnits;
   }
   try {
     compare_ = ResolveComparison(a.id, b.id);
@@ -100,9 +100,21 @@ Value ComparisonExpression::Compute(const ExpressionInput& input) const {
 }
 
 Scalar ComparisonExpression::ComputeScalar(const ExpressionInput& input) const {
-  if (method_ != Method::kIntegers) {
-    return method_ == Method::kTexts ? CompareTexts(input) : CompareValues(input);
+  // The commonest case makes no call, and so has no registers to save.
+  Scalar left;
+  Scalar right;
+  if (method_ == Method::kSameUnits && left_.TryReadScalar(input, &left) &&
+      right_.TryReadScalar(input, &right)) {
+    const bool holds = holds_if_[int{left.bits >= right.bits} + int{left.bits > right.bits}];
+    return left.is_null || right.is_null ? Scalar() : Scalar::Of(holds);
   }
+  if (method_ == Method::kTexts) {
+    return CompareTexts(input);
+  }
+  return method_ == Method::kValues ? CompareValues(input) : CompareUnits(input);
+}
+
+[[gnu::noinline]] Scalar ComparisonExpression::CompareUnits(const ExpressionInput& input) const {
   const Scalar left = left_.ReadScalar(input);
   const Scalar right = right_.ReadScalar(input);
   const int128_t a = int128_t{left.bits} * left_factor_;
@@ -110,7 +122,7 @@ Scalar ComparisonExpression::ComputeScalar(const ExpressionInput& input) const {
   return left.is_null || right.is_null ? Scalar() : Verdict(int{a > b} - int{a < b});
 }
 
-Scalar ComparisonExpression::CompareTexts(const ExpressionInput& input) const {
+[[gnu::noinline]] Scalar ComparisonExpression::CompareTexts(const ExpressionInput& input) const {
   Value left_scratch;
   Value right_scratch;
   const std::optional<std::string_view> left = left_.ReadText(input, &left_scratch);
@@ -118,7 +130,7 @@ Scalar ComparisonExpression::CompareTexts(const ExpressionInput& input) const {
   return left && right ? Verdict(CompareBytes(*left, *right)) : Scalar();
 }
 
-Scalar ComparisonExpression::CompareValues(const ExpressionInput& input) const {
+[[gnu::noinline]] Scalar ComparisonExpression::CompareValues(const ExpressionInput& input) const {
   Value left;
   Value right;
   left_.ReadInto(input, &left);

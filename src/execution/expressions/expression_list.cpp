@@ -50,17 +50,21 @@ std::string ExpressionList::ToString() const {
 void ExpressionList::Compute(const ExpressionInput& input, Tuple* result) const {
   TUFF_ASSERT(result != nullptr, "the caller supplies a Tuple for the result");
   if (result == input.first || result == input.second) [[unlikely]] {
-    // Writing in place would change what the later expressions read.
-    Tuple separate;
-    Compute(input, &separate);
-    *result = std::move(separate);
+    ComputeOverInput(input, result);
     return;
   }
   result->Resize(readers_.size());
-  size_t position = 0;
+  Value* value = readers_.empty() ? nullptr : &(*result)[0];
   for (const OperandReader& reader : readers_) {
-    reader.ReadInto(input, &(*result)[position++]);
+    reader.ReadInto(input, value++);
   }
+}
+
+// Writing in place would change what the later expressions read.
+void ExpressionList::ComputeOverInput(const ExpressionInput& input, Tuple* result) const {
+  Tuple separate;
+  Compute(input, &separate);
+  *result = std::move(separate);
 }
 
 }  // namespace tuff

@@ -28,11 +28,15 @@ std::string FunctionExpression::ToString() const {
 }
 
 Value FunctionExpression::Compute(const ExpressionInput& input) const {
-  if (function_.test_text) {
-    Value scratch;
-    const std::optional<std::string_view> text = readers_[0].ReadText(input, &scratch);
-    return text ? Value(function_.test_text(*text)) : Value::Null();
+  if (!function_.test_text) {
+    return Apply(input);
   }
+  Value scratch;
+  const std::optional<std::string_view> text = readers_[0].ReadText(input, &scratch);
+  return text ? Value(function_.test_text(*text)) : Value::Null();
+}
+
+Value FunctionExpression::Apply(const ExpressionInput& input) const {
   const size_t count = GetOperands().size();
   std::array<Value, 3> few;
   std::vector<Value> many(count > few.size() ? count : 0);

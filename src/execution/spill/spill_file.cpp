@@ -7,7 +7,6 @@
 #include "concurrency/transaction.h"
 #include "execution/run_state.h"
 #include "storage/disk/work_space.h"
-#include "type/interval.h"
 
 namespace tuff {
 namespace {
@@ -20,60 +19,15 @@ struct RecordSizes {
   uint64_t body;
 };
 
-template <typename T>
-void PutBytes(const T& value, std::string* bytes) {
-  bytes->append(reinterpret_cast<const char*>(&value), sizeof(T));
-}
-
-template <typename T>
-T TakeBytes(std::string_view* bytes) {
-  const T value = Load<T>(bytes->data());
-  bytes->remove_prefix(sizeof(T));
-  return value;
-}
-
 }  // namespace
-
-void PackRow(const Tuple& row, std::string* bytes) {
-  bytes->clear();
-  PutBytes(static_cast<uint32_t>(row.Size()), bytes);
-  for (const Value& value : row) {
-    PutBytes(value.GetTypeId(), bytes);
-    if (value.GetTypeId() == TypeId::kVarchar) {
-      PutBytes(static_cast<uint32_t>(value.RawText().size()), bytes);
-      bytes->append(value.RawText());
-    } else if (value.GetTypeId() == TypeId::kInterval) {
-      PutBytes(value.GetAs<Interval>(), bytes);
-    } else {
-      PutBytes(static_cast<uint8_t>(value.RawScale()), bytes);
-      PutBytes(value.RawBits(), bytes);
-    }
-  }
-}
-
-void UnpackRow(std::string_view bytes, Tuple* row) {
-  row->Resize(TakeBytes<uint32_t>(&bytes));
-  for (size_t i = 0; i < row->Size(); ++i) {
-    const auto type = TakeBytes<TypeId>(&bytes);
-    if (type == TypeId::kVarchar) {
-      const auto size = TakeBytes<uint32_t>(&bytes);
-      (*row)[i].SetText(bytes.substr(0, size));
-      bytes.remove_prefix(size);
-    } else if (type == TypeId::kInterval) {
-      (*row)[i] = TakeBytes<Interval>(&bytes);
-    } else {
-      const auto scale = TakeBytes<uint8_t>(&bytes);
-      (*row)[i] = Value(type, TakeBytes<int64_t>(&bytes), scale);
-    }
-  }
-}
 
 SpillFile::SpillFile()
     : file_(RunState::CurrentWorkSpace()->CreateFile()),
       txn_(RunState::Current().GetTransaction()) {}
 
 void SpillFile::Append(std::string_view key, std::string_view body) {
-  PutBytes(RecordSizes{key.size(), body.size()}, &unwritten_);
+  const RecordSizes sizes{key.size(), body.size()};
+  unwritten_.append(reinterpret_cast<const char*>(&sizes), sizeof(sizes));
   unwritten_.append(key).append(body);
   if (unwritten_.size() >= kSpillBufferBytes) {
     Flush();

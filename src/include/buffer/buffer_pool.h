@@ -67,6 +67,8 @@ class BufferPool {
 
   /// How many more pins the calling thread has taken than it has released, over all pools.
   static int64_t PinsHeldByThisThread();
+  /// How often it has asked any pool for a page, whether or not that was in memory.
+  static uint64_t PagesFetchedByThisThread();
 
  private:
   friend class PagePin;
@@ -78,6 +80,7 @@ class BufferPool {
   void MarkDirty(Frame* frame);
   /// Returns false if no page is dirty.
   bool WriteBackOnePage();
+  static PagePin Pin(Frame* frame);
   static void Unpin(Frame* frame);
 
   // These require `mutex_`.

@@ -11,7 +11,7 @@ namespace tuff {
 struct Frame {
   /// Changes under the pool's lock, and only while there are no pins.
   page_id_t page_id = kNoPage;
-  /// Rises under the pool's lock and falls without it.
+  /// Rises from 0 only under the pool's lock.
   std::atomic<uint32_t> pins = 0;
   /// Whether `bytes` differs from the PageStore. Guarded by the pool's lock.
   bool dirty = false;

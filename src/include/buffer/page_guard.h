@@ -18,6 +18,8 @@ struct Frame;
 class PagePin {
  public:
   page_id_t GetPageId() const;
+  /// One more pin on the same page.
+  PagePin Copy() const;
 
  private:
   friend class BufferPool;

@@ -25,7 +25,7 @@ void Store(char* bytes, const T& value) {
 }
 
 /// Up to 8 bytes as a little-endian integer, without the call that a memcpy of any size would be.
-inline uint64_t LoadFew(const char* bytes, size_t size) {
+[[gnu::always_inline]] inline uint64_t LoadFew(const char* bytes, size_t size) {
   if (size >= 4) {
     return Load<uint32_t>(bytes) | uint64_t{Load<uint32_t>(bytes + size - 4)} << 8 * (size - 4);
   }
@@ -34,13 +34,13 @@ inline uint64_t LoadFew(const char* bytes, size_t size) {
 }
 
 /// The first 8 bytes, padded with zeros. Where two of these differ, they order as the bytes do.
-inline uint64_t FirstBytesAsInteger(std::string_view bytes) {
+[[gnu::always_inline]] inline uint64_t FirstBytesAsInteger(std::string_view bytes) {
   return __builtin_bswap64(bytes.size() >= 8 ? Load<uint64_t>(bytes.data())
                                              : LoadFew(bytes.data(), bytes.size()));
 }
 
 /// As `a.compare(b)`, but most pairs are settled without a call.
-inline int CompareBytes(std::string_view a, std::string_view b) {
+[[gnu::always_inline]] inline int CompareBytes(std::string_view a, std::string_view b) {
   const uint64_t x = FirstBytesAsInteger(a);
   const uint64_t y = FirstBytesAsInteger(b);
   if (x != y) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cmath>
 #include <string>
 
 #include "execution/expressions/abstract_expression.h"
@@ -31,6 +32,10 @@ class Accumulator {
       ++count_;
     } else if (sums && count_ > 0 && IsExact(input.GetTypeId())) {
       exact_sum_ += input.RawBits();
+      ++count_;
+    } else if (sums && input.GetTypeId() == TypeId::kDouble && count_ > 0 &&
+               std::isfinite(value_.RawDouble() + input.RawDouble())) {
+      value_ = value_.RawDouble() + input.RawDouble();
       ++count_;
     } else if (!input.IsNull()) {
       AddValue(function, input);

@@ -18,6 +18,11 @@ class GroupArray {
   size_t AggregateCount() const { return calls_.size(); }
   /// Whether no more groups should be made. It stays so until Clear.
   bool IsFull() const { return is_full_; }
+  /// Whether the groups have outgrown the processor's cache. That too stays so until Clear.
+  bool IsLarge() const { return bytes_ > kCachedBytes; }
+
+  /// Brings into the cache the groups whose keys have these hashes.
+  void Prefetch(std::span<const uint64_t> hashes) const;
 
   std::optional<size_t> Find(const Tuple& key) const { return keys_.Find(key); }
   /// `arguments` are those of the row that has this key, and show how much room its group needs.
@@ -38,6 +43,7 @@ class GroupArray {
   /// For each group in turn, one for each call.
   LargeVector<Accumulator> accumulators_;
   size_t text_bytes_ = 0;
+  size_t bytes_ = 0;
   MemoryClaim memory_;
   bool is_full_ = false;
   /// For each call, the pairs of group number and value that it has seen, if it is DISTINCT.

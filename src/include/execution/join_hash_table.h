@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "execution/plans/hash_join_plan_node.h"
@@ -63,6 +64,8 @@ class JoinHashTable {
   void FindUnmatched(Iterator* unmatched);
 
  private:
+  friend class ReadAhead;
+
   static constexpr size_t kNoRow = SIZE_MAX;
 
   /// The rows of one key are a list through `next_of_key_`.
@@ -73,6 +76,9 @@ class JoinHashTable {
 
   /// If so, a row has its key's number, and a look-up saves two trips to memory.
   bool HasUniqueKeys() const { return chains_.size() == rows_.Size(); }
+  size_t Bytes() const;
+  /// Brings into the cache what Insert or Find will read for keys with these hashes.
+  void Prefetch(std::span<const uint64_t> hashes) const;
   void CheckKey(const Tuple& key) const;
   void Spill();
 

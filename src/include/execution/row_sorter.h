@@ -3,8 +3,8 @@
 #include <memory>
 #include <string_view>
 
+#include "execution/sort_buffer.h"
 #include "execution/spill/memory_claim.h"
-#include "execution/tuple_table.h"
 #include "type/schema.h"
 
 namespace tuff {
@@ -33,22 +33,11 @@ class RowSorter {
   void Clear();
 
  private:
-  /// What is moved while sorting: a row's number, and a few bytes of its key as an integer.
-  struct Entry {
-    uint64_t digit;
-    size_t number;
-  };
-
-  std::string_view KeyOf(size_t number) const;
-  void SortEntries();
   /// Moves the rows that are in memory to a new run.
   void Spill();
-  void ClearMemory();
 
-  LargeVector<char> keys_;
-  LargeVector<size_t> key_ends_;
-  RowArray rows_;
-  LargeVector<Entry> entries_;
+  size_t width_;
+  SortBuffer rows_;
   MemoryClaim memory_;
   std::unique_ptr<SortedRuns> runs_;  // Null while all rows fit.
   bool sorted_ = false;

@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "execution/group_array.h"
 #include "execution/plans/aggregation_plan_node.h"
-#include "execution/spill/group_array.h"
 #include "execution/spill/spill_file.h"
 
 namespace tuff {
@@ -59,10 +59,22 @@ class SimpleAggregationHashTable {
   Iterator Scan();
 
  private:
+  struct InputRow {
+    Tuple key;
+    Tuple arguments;
+  };
+  static constexpr size_t kBatchSize = 32;
+
+  void CombineNow(const Tuple& key, const Tuple& arguments);
+  void CombineBatch();
+  [[noreturn]] void FailOnWidth(const Tuple& key, const Tuple& arguments) const;
   void FinishPutOffGroups();
   void MoveGroupsToFile();
 
   GroupArray groups_;
+  // Once the groups outgrow the cache, rows wait here, so that their groups are fetched together.
+  std::vector<InputRow> batch_;
+  size_t batch_size_ = 0;
   RowSorter put_off_;                    // Each row is a key and its arguments.
   std::unique_ptr<SpillFile> finished_;  // If set, it has all the groups.
   Tuple joined_;

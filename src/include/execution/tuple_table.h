@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "common/large_vector.h"
+#include "common/prefetch.h"
 #include "type/tuple.h"
 
 namespace tuff {
@@ -22,7 +23,11 @@ class RowArray {
   void Append(const Tuple& row);
   void CopyTo(size_t position, Tuple* row) const { row->Assign(At(position)); }
   /// Says that the row will soon be read.
-  void Prefetch(size_t position) const { __builtin_prefetch(At(position).data()); }
+  void Prefetch(size_t position) const {
+    if (width_ > 0) {
+      tuff::Prefetch(At(position).data(), width_ * sizeof(Value));
+    }
+  }
   void Clear();
 
   bool Equals(size_t position, const Tuple& row) const {
@@ -54,7 +59,18 @@ class TupleTable {
   explicit TupleTable(size_t width) : rows_(width) {}
 
   Insertion Insert(const Tuple& row);
-  std::optional<size_t> Find(const Tuple& row) const;
+  std::optional<size_t> Find(const Tuple& row) const { return NumberIn(BucketOf(row)); }
+
+  /// The two steps by which a coming look-up is brought into the cache: first its bucket, and a
+  /// while later its row. The second returns the number that the look-up is likely to find.
+  void PrefetchBucket(uint64_t hash) const;
+  std::optional<size_t> PrefetchRow(uint64_t hash) const {
+    const std::optional<size_t> number = NumberIn(LikelyBucket(hash));
+    if (number) {
+      rows_.Prefetch(*number);
+    }
+    return number;
+  }
 
   const RowArray& Rows() const { return rows_; }
   size_t Bytes() const { return rows_.Bytes() + BytesIn(hashes_) + BytesIn(buckets_); }
@@ -66,8 +82,14 @@ class TupleTable {
   using Bucket = uint64_t;
   static constexpr Bucket kNumberMask = (Bucket{1} << 40) - 1;
 
-  /// The bucket that holds `row`, or the empty one where it belongs.
-  size_t Probe(const Tuple& row, uint64_t hash) const;
+  /// The first bucket for `hash` that is empty, or holds the number of a row that `is_wanted`.
+  template <typename Test>
+  size_t Probe(uint64_t hash, Test is_wanted) const;
+  Bucket BucketOf(const Tuple& row) const;
+  Bucket LikelyBucket(uint64_t hash) const;
+  static std::optional<size_t> NumberIn(Bucket bucket) {
+    return bucket == 0 ? std::nullopt : std::optional((bucket & kNumberMask) - 1);
+  }
   void Grow();
 
   RowArray rows_;

@@ -43,6 +43,10 @@ class BPlusTree final : public VersionedStore {
   /// snapshot can see. Requires key.size() <= kMaxKeySize.
   bool Insert(WriteScope* write, std::string_view key);
 
+  /// Inserts `key` if its own leaf has room, and shows that no other key shares its first
+  /// `prefix_size` bytes. So most checks for a duplicate need no search of their own.
+  bool TryInsertAlone(WriteScope* write, std::string_view key, size_t prefix_size);
+
   /// Returns how the entry stood, and removes it if that was kCurrent.
   Standing Remove(WriteScope* write, std::string_view key);
 

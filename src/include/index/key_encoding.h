@@ -29,6 +29,9 @@ struct ByteRange {
 
 /// Appends a value. Values must be of one Type, or NULL, for their encodings to be comparable.
 void AppendKeyValue(const Value& value, std::string* key);
+/// The same, in place of the bytes from `position` on. Returns where the value ends, and leaves any
+/// bytes after that. It is faster where one string is used for many keys.
+size_t WriteKeyValue(const Value& value, size_t position, std::string* key);
 
 /// Replaces `*key` with each of the values in turn.
 void EncodeKeyValues(const Tuple& values, std::string* key);

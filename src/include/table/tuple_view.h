@@ -51,7 +51,7 @@ class TupleView {
   const char* bytes_;
 };
 
-inline int64_t TupleView::RawBits(size_t column) const {
+[[gnu::always_inline]] inline int64_t TupleView::RawBits(size_t column) const {
   const RowLayout::Place& place = places_[column];
   const char* at = bytes_ + place.offset;
   if (place.width == sizeof(int32_t)) {
@@ -69,7 +69,7 @@ inline std::string_view TupleView::RawText(size_t column) const {
   return {bytes_ + begin, Load<uint32_t>(boundaries + sizeof(uint32_t)) - begin};
 }
 
-inline void TupleView::Read(size_t column, Value* value) const {
+[[gnu::always_inline]] inline void TupleView::Read(size_t column, Value* value) const {
   if (column >= Size()) [[unlikely]] {
     FailOutOfRange(column);
   }

@@ -35,14 +35,18 @@ class Tuple {
   }
   /// Replaces all the values.
   void Assign(std::span<const Value> values) {
-    values_.resize(values.size());
+    Resize(values.size());
     for (size_t i = 0; i < values.size(); ++i) {
       values_[i] = values[i];
     }
   }
   void Clear() { values_.clear(); }
   /// Keeps the first `size` values; new ones are NULL.
-  void Resize(size_t size) { values_.resize(size); }
+  void Resize(size_t size) {
+    if (size != values_.size()) [[unlikely]] {
+      values_.resize(size);
+    }
+  }
 
   auto begin() const { return values_.begin(); }
   auto end() const { return values_.end(); }

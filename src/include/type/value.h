@@ -49,11 +49,22 @@ class Value {
 
   Value(const Value& other) : words_(other.words_) { Retain(); }
   Value(Value&& other) noexcept : words_(other.words_) { other.words_ = Words{}; }
-  Value& operator=(Value other) noexcept {
-    std::swap(words_, other.words_);
+  [[gnu::always_inline]] Value& operator=(const Value& other) noexcept {
+    if (this != &other) {
+      other.Retain();
+      Release();
+      words_ = other.words_;
+    }
     return *this;
   }
-  ~Value() { Release(); }
+  [[gnu::always_inline]] Value& operator=(Value&& other) noexcept {
+    const Words taken = other.words_;
+    other.words_ = Words{};
+    Release();
+    words_ = taken;
+    return *this;
+  }
+  [[gnu::always_inline]] ~Value() { Release(); }
 
   TypeId GetTypeId() const { return static_cast<TypeId>(words_[1] >> kTypeShift); }
   bool IsNull() const { return GetTypeId() == TypeId::kNull; }

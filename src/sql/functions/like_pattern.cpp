@@ -5,6 +5,24 @@
 #include "sql/utf8.h"
 
 namespace tuff {
+namespace {
+
+/// As `text.find(literal)`, but the last byte rules out most false starts without a call.
+size_t FindLiteral(std::string_view text, std::string_view literal) {
+  if (literal.empty() || literal.size() > text.size()) {
+    return literal.empty() ? 0 : std::string_view::npos;
+  }
+  const size_t last = literal.size() - 1;
+  const std::string_view starts = text.substr(0, text.size() - last);
+  size_t at = starts.find(literal.front());
+  while (at != std::string_view::npos &&
+         (text[at + last] != literal.back() || !text.substr(at).starts_with(literal))) {
+    at = starts.find(literal.front(), at + 1);
+  }
+  return at;
+}
+
+}  // namespace
 
 LikePattern::LikePattern(std::string_view pattern, std::string_view escape, bool ignore_case)
     : segments_(1, Segment(1)), ignore_case_(ignore_case) {
@@ -36,13 +54,16 @@ bool LikePattern::Matches(std::string_view text) const {
 }
 
 bool LikePattern::MatchesExactCase(std::string_view text) const {
-  if (!TakeFromStart(segments_.front(), &text)) {
+  const auto is_empty = [](const Segment& segment) {
+    return segment.front().wildcards == 0 && segment.front().literal.empty();
+  };
+  if (!is_empty(segments_.front()) && !TakeFromStart(segments_.front(), &text)) {
     return false;
   }
   if (segments_.size() == 1) {
     return text.empty();
   }
-  bool matches = TakeFromEnd(segments_.back(), &text);
+  bool matches = is_empty(segments_.back()) || TakeFromEnd(segments_.back(), &text);
   for (size_t i = 1; matches && i + 1 < segments_.size(); ++i) {
     matches = TakeThroughFirst(segments_[i], &text);
   }
@@ -84,7 +105,7 @@ bool LikePattern::TakeFromEnd(const Segment& segment, std::string_view* text) {
 bool LikePattern::TakeThroughFirst(const Segment& segment, std::string_view* text) {
   for (std::string_view start = *text;; utf8::TakeCharacter(&start)) {
     if (segment.front().wildcards == 0) {
-      const size_t found = start.find(segment.front().literal);
+      const size_t found = FindLiteral(start, segment.front().literal);
       if (found == std::string_view::npos) {
         return false;
       }

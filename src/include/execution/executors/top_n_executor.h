@@ -26,7 +26,7 @@ class TopNExecutor final : public AbstractExecutor {
     Tuple row;
 
     bool operator<(const Entry& other) const {
-      const int order = key.compare(other.key);
+      const int order = CompareBytes(key, other.key);
       return order != 0 ? order < 0 : arrival < other.arrival;
     }
   };

@@ -32,9 +32,10 @@ class ComparisonExpression final : public AbstractExpression {
   Scalar ComputeScalar(const ExpressionInput& input) const override;
 
  private:
-  enum class Method { kIntegers, kTexts, kValues };
+  enum class Method { kSameUnits, kOtherUnits, kTexts, kValues };
 
   Scalar Verdict(int order) const { return Scalar::Of(holds_if_[(order >= 0) + (order > 0)]); }
+  Scalar CompareUnits(const ExpressionInput& input) const;
   Scalar CompareTexts(const ExpressionInput& input) const;
   Scalar CompareValues(const ExpressionInput& input) const;
 
@@ -43,7 +44,7 @@ class ComparisonExpression final : public AbstractExpression {
   OperandReader left_;
   OperandReader right_;
   Method method_ = Method::kValues;
-  // For kIntegers, what brings the operands to one unit: 100 for an INTEGER beside a DECIMAL(5,2).
+  // What brings the operands to one unit: 100 for an INTEGER beside a DECIMAL(5,2).
   int64_t left_factor_ = 1;
   int64_t right_factor_ = 1;
   CompareFunction compare_;

@@ -43,6 +43,7 @@ class ExpressionList {
 
  private:
   void Compute(const ExpressionInput& input, Tuple* result) const;
+  [[gnu::cold]] void ComputeOverInput(const ExpressionInput& input, Tuple* result) const;
 
   std::vector<ExpressionRef> expressions_;
   std::vector<OperandReader> readers_;

@@ -32,6 +32,8 @@ class FunctionExpression final : public AbstractExpression {
   Value Compute(const ExpressionInput& input) const override;
 
  private:
+  Value Apply(const ExpressionInput& input) const;
+
   ScalarFunction function_;
   std::vector<OperandReader> readers_;
 };

@@ -18,15 +18,26 @@ class OperandReader {
 
   /// Requires a type other than text and INTERVAL.
   [[gnu::always_inline]] Scalar ReadScalar(const ExpressionInput& input) const {
+    Scalar result;
+    return TryReadScalar(input, &result) ? result : operand_->ComputeScalar(input);
+  }
+
+  /// The same, but it returns false where it would have to make a call.
+  [[gnu::always_inline]] bool TryReadScalar(const ExpressionInput& input, Scalar* result) const {
     if (IsStoredIn(input)) {
-      return {input.stored->RawBits(position_), input.stored->IsNull(position_)};
+      *result = {input.stored->RawBits(position_), input.stored->IsNull(position_)};
+      return true;
     }
     const Value* value = Find(input);
-    return value != nullptr ? Scalar::Of(*value) : operand_->ComputeScalar(input);
+    if (value != nullptr) {
+      *result = Scalar::Of(*value);
+    }
+    return value != nullptr;
   }
 
   /// Requires text. Nothing is NULL. The result may lie in `*scratch`.
-  std::optional<std::string_view> ReadText(const ExpressionInput& input, Value* scratch) const {
+  [[gnu::always_inline]] std::optional<std::string_view> ReadText(const ExpressionInput& input,
+                                                                  Value* scratch) const {
     if (IsStoredIn(input)) {
       return input.stored->IsNull(position_) ? std::nullopt
                                              : std::optional(input.stored->RawText(position_));
@@ -52,13 +63,13 @@ class OperandReader {
  private:
   enum class Source : uint8_t { kFirstRow, kSecondRow, kConstant, kComputed };
 
-  bool IsStoredIn(const ExpressionInput& input) const {
+  [[gnu::always_inline]] bool IsStoredIn(const ExpressionInput& input) const {
     return source_ == Source::kFirstRow && input.stored != nullptr &&
            input.stored->Has(position_, type_);
   }
 
   /// Null unless the value is a constant, or in a Tuple.
-  const Value* Find(const ExpressionInput& input) const {
+  [[gnu::always_inline]] const Value* Find(const ExpressionInput& input) const {
     if (source_ >= Source::kConstant) {
       return constant_;
     }

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "execution/row_sorter.h"
+#include "execution/tuple_table.h"
 
 namespace tuff {
 

@@ -5,15 +5,10 @@
 #include <string_view>
 
 #include "storage/disk/file.h"
-#include "type/tuple.h"
 
 namespace tuff {
 
 class Transaction;
-
-/// Replaces `*bytes` with a row, in a form that only this process needs to read.
-void PackRow(const Tuple& row, std::string* bytes);
-void UnpackRow(std::string_view bytes, Tuple* row);
 
 /// A temporary file of records, each a key and a body, that are appended and then read in ranges.
 /// It has no name, so nothing is left of it after an error or a crash. Calls throw kIo, and
