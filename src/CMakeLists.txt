@@ -5,8 +5,9 @@ tuff_find_sources(sql_sources "${CMAKE_CURRENT_SOURCE_DIR}/sql"
 list(REMOVE_ITEM sources ${sql_sources} ${shell_sources})
 
 # The layers up to the executors, which is all that the graded tests need.
-add_library(tuff_engine STATIC ${sources})
-target_include_directories(tuff_engine PUBLIC include)
+tuff_embed_trace_viewer(viewer_source)
+add_library(tuff_engine STATIC ${sources} "${viewer_source}")
+target_include_directories(tuff_engine PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
 target_compile_features(tuff_engine PUBLIC cxx_std_20)
 target_link_libraries(tuff_engine PUBLIC fmt::fmt Threads::Threads PRIVATE xxHash::xxhash)
 

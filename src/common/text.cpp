@@ -12,12 +12,13 @@ namespace {
 
 bool IsContinuationByte(char byte) { return (static_cast<uint8_t>(byte) & 0xC0) == 0x80; }
 
-/// The length of the multi-byte character that `text` starts with, or 0 if it is ill-formed.
-size_t MultiByteLength(std::string_view text) {
+}  // namespace
+
+size_t Utf8CharacterLength(std::string_view text) {
   const auto lead = static_cast<uint8_t>(text.front());
   const auto length = static_cast<size_t>(std::countl_one(lead));
   if (length < 2 || length > 4 || length > text.size()) {
-    return 0;
+    return length == 0 ? 1 : 0;
   }
   uint32_t code_point = lead & (0x7FU >> length);
   for (const char byte : text.substr(1, length - 1)) {
@@ -31,8 +32,6 @@ size_t MultiByteLength(std::string_view text) {
   return code_point < kSmallestOfLength[length] || code_point > 0x10FFFF || surrogate ? 0 : length;
 }
 
-}  // namespace
-
 size_t CountLeadingAscii(std::string_view text) {
   constexpr uint64_t kHighBits = 0x8080808080808080;
   for (size_t count = 0; count < text.size(); count += sizeof(uint64_t)) {
@@ -45,7 +44,7 @@ size_t CountLeadingAscii(std::string_view text) {
 
 bool IsValidUtf8(std::string_view text) {
   for (size_t ascii = 0; (ascii = CountLeadingAscii(text)) < text.size();) {
-    const size_t length = MultiByteLength(text.substr(ascii));
+    const size_t length = Utf8CharacterLength(text.substr(ascii));
     if (length == 0) {
       return false;
     }
@@ -74,6 +73,10 @@ std::string Abbreviate(std::string_view text, size_t max_characters) {
     }
   }
   return std::string(text);
+}
+
+std::string Counted(size_t count, std::string_view noun) {
+  return std::to_string(count).append(" ").append(noun).append(count == 1 ? "" : "s");
 }
 
 std::string Quote(std::string_view text, char quote) {

@@ -32,7 +32,8 @@ void CheckParameterCount(size_t needed, const Tuple& given) {
 
 QueryResult PreparedStatement::Execute(const Tuple& parameters) {
   CheckParameterCount(state_->statement.parameter_count, parameters);
-  return ShowingErrorsIn(state_->text, [&] { return session_->Run(state_.get(), parameters); });
+  return ShowingErrorsIn(state_->text,
+                         [&] { return session_->Run(state_.get(), parameters, state_->text); });
 }
 
 QueryResult Connection::Execute(std::string_view sql, const Tuple& parameters) {
@@ -49,7 +50,7 @@ QueryResult Connection::Execute(std::string_view sql, const Tuple& parameters) {
       for (Tuple unread; result.Next(&unread);) {
       }
       PreparedState once(std::move(statement));
-      result = session_->Run(&once, parameters);
+      result = session_->Run(&once, parameters, sql);
     }
     return result;
   });
@@ -66,6 +67,8 @@ PreparedStatement Connection::Prepare(std::string_view sql) {
   state->text = sql;
   return {session_, std::move(state)};
 }
+
+void Connection::TraceNext(const std::string& path) { session_->TraceNext(path); }
 
 bool Connection::InTransaction() const { return session_->InTransaction(); }
 

@@ -27,9 +27,9 @@ bool Cursor::Next(Tuple* row) {
   return Pull(row);
 }
 
-void Cursor::Detach() {
+void Cursor::PullWhile(FunctionRef<bool()> is_wanted) {
   try {
-    for (Tuple row; Pull(&row);) {
+    for (Tuple row; is_wanted() && Pull(&row);) {
       ready_.push_back(row);
     }
   } catch (...) {

@@ -5,21 +5,27 @@
 #include <algorithm>
 
 #include "common/text.h"
+#include "concurrency/transaction.h"
+#include "index/b_plus_tree_index.h"
 #include "sql/binder/query_binder.h"
 #include "sql/definitions.h"
 #include "sql/parser/parser.h"
+#include "sql/sql_error.h"
 
 namespace tuff {
 namespace {
+
+std::string DescribeIndex(const IndexInfo& index, const TableInfo& table) {
+  return fmt::format("{}INDEX {} ({})", index.unique ? "UNIQUE " : "", index.name,
+                     Join(index.key_attrs, [&](uint32_t at) { return table.schema[at].name; }));
+}
 
 RelationDescription DescribeTable(const TableInfo& table, const Catalog& catalog,
                                   const Definitions& definitions) {
   RelationDescription described{
       table.name, false, table.schema, definitions.GetDefaults(table), {}};
   for (const IndexInfo* index : catalog.GetTableIndexes(table.name)) {
-    described.details.push_back(fmt::format(
-        "{}INDEX {} ({})", index->unique ? "UNIQUE " : "", index->name,
-        Join(index->key_attrs, [&](uint32_t column) { return table.schema[column].name; })));
+    described.details.push_back(DescribeIndex(*index, table));
   }
   for (const CheckDefinition& check : definitions.GetChecks(table)) {
     described.details.push_back(fmt::format("CHECK {} ({})", check.name, check.condition));
@@ -57,6 +63,24 @@ std::vector<RelationDescription> DescribeRelations(Catalog* catalog, Transaction
       relations.begin(), relations.end(),
       [](const RelationDescription& a, const RelationDescription& b) { return a.name < b.name; });
   return relations;
+}
+
+TreeSketch SketchIndex(Catalog* catalog, Transaction* txn, std::string_view name) {
+  std::vector<std::string> known;
+  for (const TableInfo* table : catalog->ListTables()) {
+    for (const IndexInfo* info : catalog->GetTableIndexes(table->name)) {
+      if (IsSpellingOf(name, info->name)) {
+        auto& index = dynamic_cast<BPlusTreeIndex&>(*info->index);
+        TreeSketch sketch = index.GetTree().Sketch(index.GetKeySchema(), txn->GetSnapshot());
+        sketch.title = fmt::format("{} of {}", DescribeIndex(*info, *table), table->name);
+        return sketch;
+      }
+      known.push_back(info->name);
+    }
+  }
+  const std::string suggestion = Suggestion(ToLowerAscii(name), known);
+  throw Error(ErrorCode::kNotFound, "there is no index \"{}\"{}", name,
+              suggestion.empty() ? "; \\d TABLE lists those of a table" : suggestion);
 }
 
 }  // namespace tuff

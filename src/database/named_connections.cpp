@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <cctype>
 
+#include "database/internal/describe.h"
+#include "database/internal/session.h"
+
 namespace tuff {
 namespace {
 
@@ -58,6 +61,15 @@ std::optional<QueryResult> NamedConnections::Execute(const std::string& sql) {
   seat.parked =
       std::async(std::launch::async, [&seat, sql] { return seat.connection.Execute(sql); });
   return seat.EndsWithoutWaiting() ? std::optional(seat.parked.get()) : std::nullopt;
+}
+
+TreeSketch NamedConnections::Sketch(std::string_view index) {
+  Session& session = *GetCurrent().session_;
+  TreeSketch sketch;
+  session.Peek([&](Transaction* txn) {
+    sketch = SketchIndex(session.GetSchema().GetCatalog(), txn, index);
+  });
+  return sketch;
 }
 
 void NamedConnections::CancelParked() {

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "common/text.h"
 #include "concurrency/conflict.h"
 #include "database/internal/cursor.h"
 #include "database/internal/statement_runner.h"
@@ -21,10 +22,23 @@ QueryResult ResultOfLines(const std::vector<std::string>& lines) {
 
 }  // namespace
 
-QueryResult Session::Run(PreparedState* prepared, const Tuple& parameters) {
+QueryResult Session::Run(PreparedState* prepared, const Tuple& parameters, std::string_view sql) {
+  if (next_trace_ && next_trace_->HasRecorded()) {
+    next_trace_.reset();
+  }
+  if (!next_trace_) {
+    return Dispatch(prepared, parameters, nullptr);
+  }
+  QueryResult result(0);
+  next_trace_->WriteAfter(Trim(sql),
+                          [&] { result = Dispatch(prepared, parameters, &*next_trace_); });
+  return result;
+}
+
+QueryResult Session::Dispatch(PreparedState* prepared, const Tuple& parameters, TraceFile* trace) {
   const auto& body = prepared->statement.body;
   if (std::holds_alternative<ast::QueryRef>(body)) {
-    return OpenCursor(prepared, parameters);
+    return OpenCursor(prepared, parameters, trace);
   }
   QueryResult result(0);
   if (const auto* control = std::get_if<ast::TransactionControl>(&body)) {
@@ -33,7 +47,7 @@ QueryResult Session::Run(PreparedState* prepared, const Tuple& parameters) {
     Vacuum(*vacuum);
   } else {
     InSomeTransaction([&](Transaction* txn) {
-      StatementRunner runner(database_.get(), &schema_, txn, prepared, &parameters);
+      StatementRunner runner(database_.get(), &schema_, txn, prepared, &parameters, trace);
       result = std::holds_alternative<ast::Explain>(body) ? ResultOfLines(runner.ExplainPlan())
                                                           : QueryResult(runner.Perform(progress_));
     });
@@ -93,7 +107,8 @@ std::unique_ptr<Transaction> Session::BeginIfNeeded() {
   return txn;
 }
 
-QueryResult Session::OpenCursor(PreparedState* prepared, const Tuple& parameters) {
+QueryResult Session::OpenCursor(PreparedState* prepared, const Tuple& parameters,
+                                TraceFile* trace) {
   StartStatement();
   std::unique_ptr<Transaction> own_txn = BeginIfNeeded();
   Transaction* txn = own_txn != nullptr ? own_txn.get() : txn_.get();
@@ -101,8 +116,12 @@ QueryResult Session::OpenCursor(PreparedState* prepared, const Tuple& parameters
     txn->NextStatement();
   }
   schema_.BringUpTo(txn);
-  ResultSet rows = StatementRunner(database_.get(), &schema_, txn, prepared, &parameters).Open();
+  ResultSet rows =
+      StatementRunner(database_.get(), &schema_, txn, prepared, &parameters, trace).Open();
   auto cursor = std::make_shared<Cursor>(shared_from_this(), std::move(own_txn), std::move(rows));
+  if (trace != nullptr) {
+    cursor->PullWhile([&] { return trace->HasRoom(); });
+  }
   open_cursor_ = cursor;
   return QueryResult(std::move(cursor));
 }
@@ -162,7 +181,7 @@ void Session::Vacuum(const ast::Vacuum& vacuum) {
   }
   PreparedState analyze({ast::Analyze{vacuum.tables}});
   if (vacuum.analyzes) {
-    Run(&analyze, {});
+    Dispatch(&analyze, {}, nullptr);
   } else {
     InSomeTransaction([&](Transaction* txn) {
       for (const ast::Name& name : vacuum.tables) {

@@ -3,6 +3,7 @@
 #include "concurrency/statement.h"
 #include "execution/optimizer/explain.h"
 #include "execution/optimizer/optimizer.h"
+#include "execution/tracing/trace_file.h"
 #include "sql/binder/query_binder.h"
 #include "sql/binder/write_binder.h"
 #include "sql/commands/commands.h"
@@ -30,10 +31,11 @@ ast::QueryRef SelectForCopy(const ast::Copy& copy) {
 }  // namespace
 
 StatementRunner::StatementRunner(DatabaseState* database, SchemaCache* schema, Transaction* txn,
-                                 PreparedState* prepared, const Tuple* parameters)
+                                 PreparedState* prepared, const Tuple* parameters, TraceFile* trace)
     : database_(database),
       schema_(schema),
       prepared_(prepared),
+      trace_(trace),
       context_(schema->GetCatalog(), txn, parameters) {}
 
 template <typename Variant>
@@ -66,11 +68,14 @@ PlanRef StatementRunner::CachedPlan() {
   return plan;
 }
 
+ExecutorContext StatementRunner::MakeContext() const {
+  return {context_.GetTransaction(), schema_->GetCatalog(), database_->storage.GetBufferPool(),
+          DefaultContractChecks(), database_->storage.GetWorkSpace()};
+}
+
 ResultSet StatementRunner::Stream(const PlanRef& plan) const {
-  const ExecutorContext context(context_.GetTransaction(), schema_->GetCatalog(),
-                                database_->storage.GetBufferPool(), DefaultContractChecks(),
-                                database_->storage.GetWorkSpace());
-  return {plan, context, context_.GetParameters()};
+  return {plan, trace_ != nullptr ? trace_->Record(plan, MakeContext()) : MakeContext(),
+          context_.GetParameters()};
 }
 
 int64_t StatementRunner::CountOf(const PlanRef& write) const {
@@ -84,7 +89,11 @@ int64_t StatementRunner::CountOf(const PlanRef& write) const {
 ResultSet StatementRunner::Open() { return Stream(CachedPlan()); }
 
 std::vector<std::string> StatementRunner::ExplainPlan() {
-  return Explain(Plan(Bind(std::get<ast::Explain>(prepared_->statement.body).statement)));
+  const auto& [statement, analyzes] = std::get<ast::Explain>(prepared_->statement.body);
+  const PlanRef plan = Plan(Bind(statement));
+  return analyzes ? ExplainAnalyze(plan, MakeContext(), schema_->GetStatistics(),
+                                   context_.GetParameters())
+                  : Explain(plan);
 }
 
 int64_t StatementRunner::Perform(const Connection::ProgressHandler& progress) {

@@ -1,13 +1,13 @@
 #include "execution/execution_engine.h"
 
 #include "catalog/storage_engine.h"
+#include "common/error.h"
+#include "execution/tracing/trace_file.h"
 
 namespace tuff {
 
 void ExecutionEngine::Execute(const PlanRef& plan, Transaction* txn) const {
-  ResultSet results = Stream(plan, txn);
-  for (Tuple discarded; results.Next(&discarded);) {
-  }
+  Stream(plan, txn).Drain();
 }
 
 std::vector<Tuple> ExecutionEngine::ExecuteAndCollect(const PlanRef& plan, Transaction* txn) const {
@@ -19,10 +19,22 @@ std::vector<Tuple> ExecutionEngine::ExecuteAndCollect(const PlanRef& plan, Trans
 }
 
 ResultSet ExecutionEngine::Stream(const PlanRef& plan, Transaction* txn, Tuple parameters) const {
-  return {plan,
-          ExecutorContext(txn, storage_->GetCatalog(), storage_->GetBufferPool(), checks_,
-                          storage_->GetWorkSpace()),
-          std::move(parameters)};
+  return {plan, ContextOf(plan, txn), std::move(parameters)};
 }
+
+void ExecutionEngine::Trace(const PlanRef& plan, Transaction* txn, const std::string& path) const {
+  TraceFile trace(path);
+  trace.WriteAfter("", [&] { ResultSet(plan, trace.Record(plan, ContextOf(plan, txn))).Drain(); });
+}
+
+ExecutorContext ExecutionEngine::ContextOf(const PlanRef& plan, Transaction* txn) const {
+  if (plan == nullptr || txn == nullptr) {
+    throw Error(ErrorCode::kInvalidArgument, "execution needs a plan and a transaction");
+  }
+  return {txn, storage_->GetCatalog(), storage_->GetBufferPool(), checks_,
+          storage_->GetWorkSpace()};
+}
+
+// ExplainAnalyze needs the optimizer's estimates, so it is in optimizer/explain.cpp.
 
 }  // namespace tuff

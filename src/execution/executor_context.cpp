@@ -10,4 +10,11 @@ ContractChecks DefaultContractChecks() {
 #endif
 }
 
+ExecutorContext ExecutorContext::ObservedBy(std::shared_ptr<ExecutionObserver> observer,
+                                            ContractChecks checks) const {
+  ExecutorContext observed(txn_, catalog_, pool_, checks, work_space_);
+  observed.observer_ = std::move(observer);
+  return observed;
+}
+
 }  // namespace tuff

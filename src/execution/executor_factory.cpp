@@ -24,6 +24,7 @@
 #include "execution/executors/values_executor.h"
 #include "execution/make_executor.h"
 #include "execution/plans/nested_index_join_plan_node.h"
+#include "execution/tracing/execution_observer.h"
 
 namespace tuff {
 namespace {
@@ -78,6 +79,13 @@ std::unique_ptr<AbstractExecutor> CreateOperator(ExecutorContext* context,
               static_cast<int>(plan.GetType()));
 }
 
+std::unique_ptr<AbstractExecutor> CreateObserved(ExecutorContext* context,
+                                                 const AbstractPlanNode& plan,
+                                                 ExecutorList children) {
+  return context->GetObserver()->Observe(context, plan,
+                                         CreateOperator(context, plan, std::move(children)));
+}
+
 }  // namespace
 
 std::unique_ptr<AbstractExecutor> ExecutorFactory::CreateExecutor(ExecutorContext* context,
@@ -86,10 +94,11 @@ std::unique_ptr<AbstractExecutor> ExecutorFactory::CreateExecutor(ExecutorContex
   for (const PlanRef& child : plan.GetChildren()) {
     children.push_back(CreateExecutor(context, *child));
   }
+  const auto create = context->GetObserver() != nullptr ? CreateObserved : CreateOperator;
   if (context->ChecksContracts()) {
-    return ContractChecker::Wrap(context, plan, std::move(children), CreateOperator);
+    return ContractChecker::Wrap(context, plan, std::move(children), create);
   }
-  return CreateOperator(context, plan, std::move(children));
+  return create(context, plan, std::move(children));
 }
 
 }  // namespace tuff

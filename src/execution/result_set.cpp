@@ -15,8 +15,8 @@ class ResultSet::Pass {
  public:
   Pass(PlanRef plan, ExecutorContext context, Tuple parameters)
       : plan_(std::move(plan)),
-        context_(context),
-        statement_(context.GetTransaction()),
+        context_(std::move(context)),
+        statement_(context_.GetTransaction()),
         run_state_(&context_, std::move(parameters)) {}
 
   bool Next(Tuple* row) {
@@ -58,11 +58,7 @@ class ResultSet::Pass {
 };
 
 ResultSet::ResultSet(PlanRef plan, ExecutorContext context, Tuple parameters)
-    : plan_(std::move(plan)), context_(context), parameters_(std::move(parameters)) {
-  if (plan_ == nullptr || context.GetTransaction() == nullptr) {
-    throw Error(ErrorCode::kInvalidArgument, "execution needs a plan and a transaction");
-  }
-}
+    : plan_(std::move(plan)), context_(std::move(context)), parameters_(std::move(parameters)) {}
 
 ResultSet::ResultSet(ResultSet&& other) noexcept = default;
 ResultSet& ResultSet::operator=(ResultSet&& other) noexcept = default;
@@ -81,6 +77,11 @@ bool ResultSet::Next(Tuple* row) {
     finished_ = false;
   }
   return !finished_;
+}
+
+void ResultSet::Drain() {
+  for (Tuple discarded; Next(&discarded);) {
+  }
 }
 
 void ResultSet::Restart() {

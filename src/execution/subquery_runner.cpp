@@ -33,12 +33,14 @@ void SubqueryRunner::Run() {
     case SubqueryKind::kExists:
       result_ = root_.Next(&row_, &rid);
       break;
-    case SubqueryKind::kScalar:
-      result_ = root_.Next(&row_, &rid) ? row_[0] : Value::Null();
-      if (root_.Next(&row_, &rid)) {
+    case SubqueryKind::kScalar: {
+      const bool has_row = root_.Next(&row_, &rid);
+      result_ = has_row ? row_[0] : Value::Null();
+      if (has_row && root_.Next(&row_, &rid)) {
         throw Error(ErrorCode::kTooManyRows, "a subquery used as a value gave more than one row");
       }
       break;
+    }
     case SubqueryKind::kAny:
       CollectForAny();
       break;

@@ -11,9 +11,6 @@
 namespace tuff {
 namespace {
 
-constexpr char kValueTag = 1;
-constexpr char kNullTag = 2;
-
 /// Returns the `size` bytes of `*key` from `position` on, which it adds if they are missing.
 char* RoomAt(size_t position, size_t size, std::string* key) {
   if (key->size() < position + size) {

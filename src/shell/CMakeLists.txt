@@ -4,7 +4,8 @@ include("${PROJECT_SOURCE_DIR}/third_party/shell.cmake")
 
 tuff_find_sources(sources "${CMAKE_CURRENT_SOURCE_DIR}")
 list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
-add_library(tuff_shell STATIC ${sources})
+tuff_embed_tree_picture(picture_source)
+add_library(tuff_shell STATIC ${sources} "${picture_source}")
 target_link_libraries(tuff_shell PUBLIC Tuff::tuff libedit::edit)
 
 add_executable(tuff_program main.cpp)

@@ -37,7 +37,7 @@ Listing ListRelations(const std::vector<RelationDescription>& relations) {
 Listing ListColumns(const std::vector<RelationDescription>& relations, std::string_view name) {
   std::vector<std::string> known;
   for (const RelationDescription& relation : relations) {
-    if (relation.name == ToLowerAscii(name) || Quote(relation.name, '"') == name) {
+    if (IsSpellingOf(name, relation.name)) {
       return ColumnsOf(relation);
     }
     known.push_back(relation.name);

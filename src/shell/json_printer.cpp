@@ -4,29 +4,13 @@
 
 #include <cmath>
 
+#include "common/json.h"
 #include "common/text.h"
-#include "sql/utf8.h"
 
 namespace tuff::shell {
 namespace {
 
 constexpr size_t kJsonBytesHeldBack = size_t{1} << 20;
-
-std::string JsonString(std::string_view text) {
-  std::string json = "\"";
-  while (!text.empty()) {
-    const char32_t code = utf8::Decode(utf8::TakeCharacter(&text));
-    if (const size_t i = std::u32string_view(U"\"\\\n\r\t").find(code); i != std::string::npos) {
-      json += {'\\', "\"\\nrt"[i]};
-    } else if (code < ' ' || code == 0x85 || code == 0x2028 || code == 0x2029) {
-      // JSON allows the last three, but some readers take them for the end of the line.
-      json += fmt::format("\\u{:04x}", static_cast<uint32_t>(code));
-    } else {
-      json += utf8::Encode(code);
-    }
-  }
-  return json + '"';
-}
 
 std::string JsonValue(const Value& value) {
   if (value.IsNull()) {

@@ -2,13 +2,10 @@
 
 #include <algorithm>
 #include <chrono>
-#include <sstream>
 
 #include "common/source_path.h"
-#include "common/text.h"
 #include "shell/csv_printer.h"
 #include "shell/json_printer.h"
-#include "shell/meta_commands.h"
 #include "shell/progress_line.h"
 #include "shell/signals.h"
 #include "shell/table_printer.h"
@@ -26,40 +23,6 @@ std::unique_ptr<Printer> MakePrinter(const ShellOptions& options, std::ostream* 
     return std::make_unique<CsvPrinter>(output);
   }
   return std::make_unique<TablePrinter>(output, options.confirms || options.echoes);
-}
-
-/// Messages quote values, which must not command the terminal.
-void WriteSafeLines(std::string_view text, std::ostream* stream) {
-  std::istringstream lines{std::string(text)};
-  for (std::string line; std::getline(lines, line);) {
-    *stream << EscapeControls(line) + "\n";
-  }
-}
-
-void CheckMetaCommand(std::string_view name, std::string_view argument) {
-  std::vector<std::string> known;
-  for (const MetaCommand& command : kMetaCommands) {
-    if (command.name == name && command.argument.empty() && !argument.empty()) {
-      throw Error(ErrorCode::kInvalidArgument, "{} takes no argument", name);
-    }
-    if (command.name == name) {
-      return;
-    }
-    known.emplace_back(command.name);
-  }
-  const std::string suggestion = Suggestion(name, known);
-  throw Error(ErrorCode::kNotFound, "there is no command {}{}", Abbreviate(name),
-              suggestion.empty() ? "; \\? lists them" : suggestion);
-}
-
-Listing ListMetaCommands() {
-  Listing listing{{{"command", Type::Text()}, {"purpose", Type::Text()}},
-                  {},
-                  {"End SQL with a semicolon. Tab completes a name; Ctrl-C cancels a query."}};
-  for (const auto& [name, argument, purpose] : kMetaCommands) {
-    listing.rows.push_back({Trim(fmt::format("{} {}", name, argument)), purpose});
-  }
-  return listing;
 }
 
 }  // namespace
@@ -185,54 +148,6 @@ void Shell::Print(QueryResult result) {
     printer_->Row(row);
   }
   printer_->End();
-}
-
-void Shell::RunMetaCommand(std::string_view text) {
-  text.remove_suffix(text.ends_with(';') ? 1 : 0);  // A habit that SQL gives.
-  const std::string_view name = text.substr(0, text.find_first_of(" \t"));
-  const std::string_view argument = Trim(text.substr(name.size()));
-  CheckMetaCommand(name, argument);
-  if (name == "\\q") {
-    quitting_ = true;
-  } else if (name == "\\d") {
-    connections_.RequireNotParked();
-    Show(argument.empty() ? ListRelations(Describe()) : ListColumns(Describe(), argument));
-  } else if (name == "\\connect" || name == "\\c") {
-    connections_.SwitchTo(argument);
-  } else if (name == "\\cancel") {
-    connections_.CancelParked();
-  } else if (name == "\\sample") {
-    if (HasUnfinishedWork()) {
-      throw Error(ErrorCode::kInvalidArgument, "COMMIT or ROLLBACK before \\sample");
-    }
-    database_.LoadSample();
-    printer_->Count(0);
-  } else if (name == "\\timing") {
-    if (!argument.empty() && argument != "on" && argument != "off") {
-      throw Error(ErrorCode::kInvalidArgument, "\\timing takes on, off or nothing");
-    }
-    timing_ = argument.empty() ? !timing_ : argument == "on";
-    *messages_ << (timing_ ? "Timing is on.\n" : "Timing is off.\n");
-  } else {
-    Show(ListMetaCommands());
-  }
-}
-
-void Shell::Show(const Listing& listing) {
-  TablePrinter table(output_, false);
-  Printer& printer = options_.format == Format::kTable ? table : *printer_;
-  printer.Begin(listing.schema);
-  for (const Tuple& row : listing.rows) {
-    printer.Row(row);
-  }
-  if (options_.format != Format::kTable) {
-    printer.End();
-    return;
-  }
-  table.WriteBatch();
-  for (const std::string& note : listing.notes) {
-    WriteSafeLines(note, output_);
-  }
 }
 
 }  // namespace tuff::shell

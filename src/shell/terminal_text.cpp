@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <sstream>
+
 #include "sql/utf8.h"
 
 namespace tuff::shell {
@@ -34,6 +36,13 @@ std::string EscapeControls(std::string_view text) {
     }
   }
   return escaped;
+}
+
+void WriteSafeLines(std::string_view text, std::ostream* stream) {
+  std::istringstream lines{std::string(text)};
+  for (std::string line; std::getline(lines, line);) {
+    *stream << EscapeControls(line) + "\n";
+  }
 }
 
 size_t DisplayWidth(std::string_view text) {

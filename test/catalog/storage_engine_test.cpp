@@ -1,10 +1,7 @@
 #include "catalog/storage_engine.h"
 
-#include <sys/resource.h>
-
-#include <csignal>
-
 #include "support/errors.h"
+#include "support/file_size_limit.h"
 #include "support/test_database.h"
 
 namespace tuff {
@@ -25,26 +22,6 @@ void ExpectRefusedAndUntouched(const std::string& bytes, std::string_view cause)
   EXPECT_ERROR(kCorruption, cause, StorageEngine({file.Path()}));
   EXPECT_TRUE(file.Read() == bytes);
 }
-
-/// While it lasts, writing beyond `bytes` of any file fails, as it would on a full disk.
-class FileSizeLimit {
- public:
-  explicit FileSizeLimit(size_t bytes) : old_handler_(std::signal(SIGXFSZ, SIG_IGN)) {
-    ::getrlimit(RLIMIT_FSIZE, &old_limit_);
-    const rlimit limit{bytes, old_limit_.rlim_max};
-    ::setrlimit(RLIMIT_FSIZE, &limit);
-  }
-  FileSizeLimit(const FileSizeLimit&) = delete;
-  FileSizeLimit& operator=(const FileSizeLimit&) = delete;
-  ~FileSizeLimit() {
-    ::setrlimit(RLIMIT_FSIZE, &old_limit_);
-    std::signal(SIGXFSZ, old_handler_);
-  }
-
- private:
-  void (*old_handler_)(int);
-  rlimit old_limit_{};
-};
 
 TEST(StorageEngine, LeavesAForeignFileAsItWas) {
   ExpectRefusedAndUntouched("Dear diary,\n", "is not a Tuff database");

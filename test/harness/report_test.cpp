@@ -2,7 +2,6 @@
 
 #include "grading/harness/report/describe.h"
 #include "grading/harness/report/hints.h"
-#include "grading/harness/report/report_file.h"
 
 namespace tuff::grading {
 namespace {
@@ -43,9 +42,11 @@ TEST(HintsTest, GivesOneParagraphAsOneLine) {
   EXPECT_EQ(HintText("waiting"), "");
 }
 
-TEST(ReportFileTest, WritesAnyBytesAsValidJson) {
-  EXPECT_EQ(JsonString("ż\"\\\n"), R"("ż\u0022\u005c\u000a")");
-  EXPECT_EQ(JsonString("a\xff"), R"("a?")");
+TEST(RowDiffTest, FindsTheFirstWrongRow) {
+  const Rows expected = {{1}, {2}, {2}};
+  EXPECT_EQ(FirstWrongRow(expected, {{1}, {3}, {2}}, /*ordered=*/true), 1U);
+  EXPECT_EQ(FirstWrongRow(expected, {{2}, {2}, {2}, {1}}, /*ordered=*/false), 2U);
+  EXPECT_EQ(FirstWrongRow(expected, {{2}, {1}}, /*ordered=*/false), 2U);
 }
 
 }  // namespace

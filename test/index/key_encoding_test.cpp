@@ -114,5 +114,29 @@ TEST(KeyEncoding, RefusesARangeThatDoesNotSuitTheKey) {
   EXPECT_ERROR(kInvalidArgument, "too many", EncodeRange(schema, KeyRange::Equal({1}).From(2)));
 }
 
+TEST(KeyDecodingTest, UndoesTheEncoding) {
+  const Schema schema{{"a", Type::Boolean()},   {"b", Type::SmallInt()},    {"c", Type::Text()},
+                      {"d", Type::Double()},    {"e", Type::Decimal(9, 2)}, {"f", Type::Date()},
+                      {"g", Type::Timestamp()}, {"h", Type::BigInt()}};
+  Random random(1);
+  std::string key;
+  for (int round = 0; round < Rounds(300); ++round) {
+    Tuple values;
+    for (const Column& column : schema) {
+      values.Append(random.OneIn(5) ? Value::Null() : random.ValueOf(column.type));
+    }
+    EncodeKeyValues(values, &key);
+    ASSERT_EQ(DecodeKey(schema, key + "a RID"), values);
+  }
+}
+
+TEST(KeyDecodingTest, RoundsACutKeyDown) {
+  std::string key;
+  EncodeKeyValues({0x1234, "aż"}, &key);
+  const Schema schema{{"n", Type::Integer()}, {"s", Type::Text()}};
+  EXPECT_EQ(DecodeKey(schema, key.substr(0, 4)), (Tuple{0x1200}));
+  EXPECT_EQ(DecodeKey(schema, key.substr(0, 8)), (Tuple{0x1234, "a"}));
+}
+
 }  // namespace
 }  // namespace tuff

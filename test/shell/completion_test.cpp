@@ -32,7 +32,7 @@ TEST(CompletionTest, ANameIsQuotedIfItMustBe) {
 }
 
 TEST(CompletionTest, MetaCommandsFollowABackslash) {
-  EXPECT_THAT(CompleteInSchool("\\t").words, testing::ElementsAre("\\timing"));
+  EXPECT_THAT(CompleteInSchool("\\ti").words, testing::ElementsAre("\\timing"));
 }
 
 }  // namespace

@@ -39,6 +39,28 @@ TEST_F(ShellTest, TimingStaysOutOfTheResults) {
   EXPECT_THAT(messages_.str(), testing::HasSubstr("Time: "));
 }
 
+TEST_F(ShellTest, DrawsAnIndexWithItsDeletedEntries) {
+  Enter("CREATE TABLE t (n INT, s TEXT); CREATE INDEX \"By s\" ON t (s, n)");
+  Enter("INSERT INTO t VALUES (-1, 'b'), (2, NULL), (3, 'a'); BEGIN; DELETE FROM t WHERE n = 3");
+  Enter("\\btree \"By s\"");
+  EXPECT_THAT(output_.str(), testing::HasSubstr("INDEX By s (s, n) of t: height 1, 1 page"));
+  EXPECT_THAT(output_.str(),
+              testing::HasSubstr("3 keys (1 unseen), 1% full: [('a', 3)] | ('b', -1) | (NULL, 2)"));
+}
+
+TEST_F(ShellTest, AMistakeInTraceOrBtreeIsExplained) {
+  Enter("CREATE TABLE t (n INT PRIMARY KEY)");
+  for (const auto& [command, message] : {std::pair("\\btree", "name an index"),
+                                         {"\\btree t_pky", "t_pkey"},
+                                         {"\\btree t_pkey t.tuff", "must end in .html"},
+                                         {"\\trace", "name the page"},
+                                         {"\\trace a.html DELETE FROM t", "must end in .html"}}) {
+    messages_.str("");
+    EXPECT_EQ(Enter(command), Shell::Outcome::kFailed);
+    EXPECT_THAT(messages_.str(), testing::HasSubstr(message));
+  }
+}
+
 TEST_F(ShellTest, TheSampleIsNotLoadedInsideATransaction) {
   Enter("BEGIN");
   EXPECT_EQ(Enter("\\sample"), Shell::Outcome::kFailed);

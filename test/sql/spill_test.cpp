@@ -1,14 +1,13 @@
 // Operators that run out of memory give the same rows, and leave nothing behind.
 
 #include <gmock/gmock.h>
-#include <sys/resource.h>
 
-#include <csignal>
 #include <filesystem>
 
 #include "database/internal/database_state.h"
 #include "sql/optimizer/random_sql.h"
 #include "support/errors.h"
+#include "support/file_size_limit.h"
 #include "support/rows.h"
 
 namespace tuff {
@@ -38,24 +37,6 @@ constexpr std::array kSpillingQueries = {
 size_t CountOpenFiles() {
   return std::distance(std::filesystem::directory_iterator("/proc/self/fd"), {});
 }
-
-/// While it lasts, no file can be written beyond `bytes`.
-class FileSizeLimit {
- public:
-  explicit FileSizeLimit(rlim_t bytes) : handler_(std::signal(SIGXFSZ, SIG_IGN)) {
-    getrlimit(RLIMIT_FSIZE, &before_);
-    const rlimit limit{bytes, before_.rlim_max};
-    setrlimit(RLIMIT_FSIZE, &limit);
-  }
-  ~FileSizeLimit() {
-    setrlimit(RLIMIT_FSIZE, &before_);
-    std::signal(SIGXFSZ, handler_);
-  }
-
- private:
-  void (*handler_)(int);
-  rlimit before_{};
-};
 
 class SpillTest : public testing::TestWithParam<size_t> {
  protected:

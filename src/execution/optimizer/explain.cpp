@@ -2,44 +2,70 @@
 
 #include <fmt/core.h>
 
+#include "common/function_ref.h"
 #include "common/text.h"
-#include "execution/optimizer/plan_tools.h"
+#include "execution/execution_engine.h"
+#include "execution/optimizer/estimator.h"
+#include "execution/tracing/profiler.h"
 
 namespace tuff {
 namespace {
 
-std::string DescribeSubquery(const SubqueryExpression& subquery) {
-  const std::string arguments =
-      Join(subquery.GetArguments(), [](const ExpressionRef& e) { return e->ToString(); });
-  return fmt::format("Subquery {}, {}", subquery.GetForm().number,
-                     arguments.empty() ? "once" : "for each " + arguments);
+/// `remark(place)` ends the line of each operator.
+std::vector<std::string> DrawOutline(const std::vector<OutlinedOperator>& outline,
+                                     FunctionRef<std::string(size_t)> remark) {
+  std::vector<std::string> lines;
+  std::vector<std::string> indents;  // What goes before the lines below each operator.
+  for (const auto& [node, parent, is_last_child, heading] : outline) {
+    std::string start = parent ? indents[*parent] + (is_last_child ? "└─ " : "├─ ") : "";
+    std::string indent = parent ? indents[*parent] + (is_last_child ? "   " : "│  ") : "";
+    if (!heading.empty()) {
+      lines.push_back(start + heading);
+      start = indent + "└─ ";
+      indent += "   ";
+    }
+    lines.push_back(start + node->Describe() + remark(indents.size()));
+    indents.push_back(std::move(indent));
+  }
+  return lines;
 }
 
-/// `start` goes before the node's own line, and `indent` before those below it.
-void ExplainNode(const PlanRef& node, const std::string& start, const std::string& indent,
-                 std::vector<std::string>* lines) {
-  lines->push_back(start + node->Describe());
-  const std::vector<const SubqueryExpression*> subqueries = SubqueriesOf(node);
-  const size_t child_count = node->GetChildren().size();
-  const size_t count = child_count + subqueries.size();
-  for (size_t i = 0; i < count; ++i) {
-    const std::string branch = indent + (i + 1 == count ? "└─ " : "├─ ");
-    const std::string below = indent + (i + 1 == count ? "   " : "│  ");
-    if (i < child_count) {
-      ExplainNode(node->GetChildren()[i], branch, below, lines);
-    } else {
-      lines->push_back(branch + DescribeSubquery(*subqueries[i - child_count]));
-      ExplainNode(subqueries[i - child_count]->GetPlan(), below + "└─ ", below + "   ", lines);
-    }
-  }
+double InMilliseconds(Profiler::Clock::duration time) {
+  return std::chrono::duration<double, std::milli>(time).count();
 }
 
 }  // namespace
 
 std::vector<std::string> Explain(const PlanRef& plan) {
-  std::vector<std::string> lines;
-  ExplainNode(plan, "", "", &lines);
+  return DrawOutline(OutlinePlan(plan), [](size_t /*place*/) { return std::string(); });
+}
+
+std::vector<std::string> ExplainAnalyze(const PlanRef& plan, const ExecutorContext& context,
+                                        const Statistics& statistics, const Tuple& parameters) {
+  const auto profiler = std::make_shared<Profiler>(plan);
+  const RuleContext known{*context.GetCatalog(), statistics};
+  Estimator estimator(known);
+  std::vector<double> estimates;  // Made now, since the run may change the tables.
+  for (const OutlinedOperator& each : profiler->GetOutline()) {
+    estimates.push_back(estimator.Of(each.node).rows);
+  }
+
+  const Profiler::Clock::time_point start = Profiler::Clock::now();
+  ResultSet(plan, context.ObservedBy(profiler, ContractChecks::kOff), parameters).Drain();
+  const Profiler::Clock::duration whole = Profiler::Clock::now() - start;
+
+  std::vector<std::string> lines = DrawOutline(profiler->GetOutline(), [&](size_t place) {
+    const auto& [inits, nexts, rows, pages, time] = profiler->GetProfile(place);
+    return fmt::format("  (estimated={:.0f} rows={} init={} next={} pages={} time={:.3f} ms)",
+                       estimates[place], rows, inits, nexts, pages, InMilliseconds(time));
+  });
+  lines.push_back(fmt::format("Execution time: {:.3f} ms", InMilliseconds(whole)));
   return lines;
+}
+
+std::string ExecutionEngine::ExplainAnalyze(const PlanRef& plan, Transaction* txn) const {
+  const auto itself = [](const std::string& line) { return line; };
+  return Join(tuff::ExplainAnalyze(plan, ContextOf(plan, txn), {}, {}), itself, "\n");
 }
 
 }  // namespace tuff

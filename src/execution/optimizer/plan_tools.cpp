@@ -1,23 +1,8 @@
 #include "execution/optimizer/plan_tools.h"
 
-#include <algorithm>
-
 #include "execution/plans/all_plan_nodes.h"
 
 namespace tuff {
-namespace {
-
-void VisitExpressionParts(const PlanRef& node, FunctionRef<void(const AbstractExpression&)> visit) {
-  NodeParts(node).ChangeExpressions([&](const ExpressionRef& expression) {
-    Contains(expression, [&](const AbstractExpression& part) {
-      visit(part);
-      return false;
-    });
-    return expression;
-  });
-}
-
-}  // namespace
 
 PlanRef ChangeExpressions(const PlanRef& node, const Catalog& catalog,
                           FunctionRef<ExpressionRef(const ExpressionRef&)> change) {
@@ -29,26 +14,6 @@ PlanRef ChangeExpressions(const PlanRef& node, const Catalog& catalog,
     return after;
   });
   return changed ? parts.Assemble(catalog) : node;
-}
-
-std::vector<const SubqueryExpression*> SubqueriesOf(const PlanRef& node) {
-  std::vector<const SubqueryExpression*> subqueries;
-  VisitExpressionParts(node, [&](const AbstractExpression& part) {
-    if (part.GetKind() == ExpressionKind::kSubquery &&
-        std::find(subqueries.begin(), subqueries.end(), &part) == subqueries.end()) {
-      subqueries.push_back(static_cast<const SubqueryExpression*>(&part));
-    }
-  });
-  return subqueries;
-}
-
-bool ReadsOuterValues(const PlanRef& plan) {
-  bool found = false;
-  VisitExpressionParts(plan, [&](const AbstractExpression& part) {
-    found = found || part.GetKind() == ExpressionKind::kOuterValue;
-  });
-  return found ||
-         std::any_of(plan->GetChildren().begin(), plan->GetChildren().end(), ReadsOuterValues);
 }
 
 PlanRef MakeLoopJoin(JoinType type, PlanRef outer, PlanRef inner, ExpressionRef predicate,

@@ -9,6 +9,9 @@ namespace tuff {
 /// How many bytes come before the first that is not ASCII.
 size_t CountLeadingAscii(std::string_view text);
 
+/// The bytes in the character that `text`, which is not empty, starts with; 0 if it is ill-formed.
+size_t Utf8CharacterLength(std::string_view text);
+
 /// Whether `text` is well-formed UTF-8: no overlong form, surrogate or stray byte.
 bool IsValidUtf8(std::string_view text);
 
@@ -18,6 +21,9 @@ size_t CountCharacters(std::string_view text);
 /// `text` cut to at most `max_characters`, ending in "..." if anything was cut.
 std::string Abbreviate(std::string_view text, size_t max_characters = 60);
 
+/// Such as "1 row" or "2 rows".
+std::string Counted(size_t count, std::string_view noun);
+
 /// `text` between two `quote` characters, with each one inside it doubled, as SQL does.
 std::string Quote(std::string_view text, char quote);
 
@@ -25,6 +31,11 @@ std::string Quote(std::string_view text, char quote);
 std::string_view Trim(std::string_view text);
 
 std::string ToLowerAscii(std::string_view text);
+
+/// Whether SQL would take `typed` for `name`: folded to lower case, or exactly if it is in quotes.
+inline bool IsSpellingOf(std::string_view typed, std::string_view name) {
+  return name == ToLowerAscii(typed) || Quote(name, '"') == typed;
+}
 
 /// `describe(item)` for each of `items`, with `separator` between them.
 template <typename Range, typename Describe>

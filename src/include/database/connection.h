@@ -62,6 +62,10 @@ class Connection {
   /// Throws unless `sql` is exactly one statement. Names are looked up when it is executed.
   PreparedStatement Prepare(std::string_view sql);
 
+  /// The next statement that runs a plan also writes a web page that steps through the run, even a
+  /// failed one. The page is there when Execute ends. `path` must end in .html.
+  void TraceNext(const std::string& path);
+
   /// Whether BEGIN has been run, and neither COMMIT nor ROLLBACK since.
   bool InTransaction() const;
 
@@ -81,6 +85,7 @@ class Connection {
 
  private:
   friend class Database;
+  friend class NamedConnections;
   explicit Connection(std::shared_ptr<Session> session) : session_(std::move(session)) {}
 
   std::shared_ptr<Session> session_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "execution/result_set.h"
@@ -25,7 +26,16 @@ class ExecutionEngine {
   /// Runs nothing until a row is asked for. `parameters` are the values of `$1`, `$2`, ...
   ResultSet Stream(const PlanRef& plan, Transaction* txn, Tuple parameters = {}) const;
 
+  /// Runs the plan as Execute does, and returns its tree with what each operator did.
+  std::string ExplainAnalyze(const PlanRef& plan, Transaction* txn) const;
+
+  /// Runs the plan as Execute does, and writes a web page that steps through the run, even a failed
+  /// one. `path` must end in .html.
+  void Trace(const PlanRef& plan, Transaction* txn, const std::string& path) const;
+
  private:
+  ExecutorContext ContextOf(const PlanRef& plan, Transaction* txn) const;
+
   StorageEngine* storage_;
   ContractChecks checks_;
 };

@@ -1,9 +1,12 @@
 #pragma once
 
+#include <memory>
+
 namespace tuff {
 
 class BufferPool;
 class Catalog;
+class ExecutionObserver;
 class Transaction;
 class WorkSpace;
 
@@ -13,7 +16,7 @@ enum class ContractChecks { kOff, kOn };
 /// kOn in debug and graded builds.
 ContractChecks DefaultContractChecks();
 
-/// What the executors of one statement share. It owns none of it.
+/// What the executors of one statement share. It owns none of it but the observer.
 class ExecutorContext {
  public:
   ExecutorContext(Transaction* txn, Catalog* catalog, BufferPool* pool,
@@ -27,12 +30,18 @@ class ExecutorContext {
   WorkSpace* GetWorkSpace() const { return work_space_; }
   bool ChecksContracts() const { return checks_ == ContractChecks::kOn; }
 
+  /// For EXPLAIN ANALYZE and traces. An observer also hears the extra calls that a checker makes.
+  ExecutorContext ObservedBy(std::shared_ptr<ExecutionObserver> observer,
+                             ContractChecks checks) const;
+  ExecutionObserver* GetObserver() const { return observer_.get(); }
+
  private:
   Transaction* txn_;
   Catalog* catalog_;
   BufferPool* pool_;
   ContractChecks checks_;
   WorkSpace* work_space_;
+  std::shared_ptr<ExecutionObserver> observer_;
 };
 
 }  // namespace tuff

@@ -29,6 +29,8 @@ class ResultSet {
 
   /// Replaces `*row` with the next row. After the last, or an error, returns false until Restart.
   bool Next(Tuple* row);
+  /// Runs the rest of the pass, and discards its rows.
+  void Drain();
 
   /// Abandons the current pass. The next row asked for is the first of a new one.
   void Restart();

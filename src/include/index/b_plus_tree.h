@@ -6,9 +6,11 @@
 #include <string_view>
 
 #include "common/function_ref.h"
+#include "concurrency/snapshot.h"
 #include "concurrency/versioned_store.h"
 #include "concurrency/write_scope.h"
 #include "index/key_encoding.h"
+#include "index/tree_sketch.h"
 
 namespace tuff {
 
@@ -61,7 +63,12 @@ class BPlusTree final : public VersionedStore {
   /// Reads the whole tree, and throws kCorruption if an invariant does not hold.
   void CheckInvariants() const;
 
+  /// Requires that the keys start with values of `key_schema`. The title is left empty.
+  TreeSketch Sketch(const Schema& key_schema, const Snapshot& snapshot) const;
+
  private:
+  NodeSketch SketchNode(page_id_t page_id, size_t depth, const Schema& key_schema,
+                        const Snapshot& snapshot) const;
   ReadPageGuard ReadNode(page_id_t page_id) const;
   WritePageGuard WriteNode(page_id_t page_id);
 

@@ -1,7 +1,7 @@
 #pragma once
 
 // Keys as bytes that sort, under memcmp, as the keys themselves do. So the B+tree needs to know
-// nothing about types, and never decodes a key. Each column is a tag and then the value:
+// nothing about types, and decodes a key only to draw it. Each column is a tag and then the value:
 //
 //   NULL     02                      after every value, as in PostgreSQL
 //   integer  01 7F FF FF FF  (-1)    big-endian, with the sign bit flipped so negatives come first;
@@ -19,6 +19,9 @@
 
 namespace tuff {
 
+inline constexpr char kValueTag = 1;
+inline constexpr char kNullTag = 2;
+
 /// The byte strings from `begin` up to but not including `end`.
 struct ByteRange {
   std::string begin;
@@ -35,6 +38,10 @@ size_t WriteKeyValue(const Value& value, size_t position, std::string* key);
 
 /// Replaces `*key` with each of the values in turn.
 void EncodeKeyValues(const Tuple& values, std::string* key);
+
+/// The values that `key` starts with, for showing it to a person. Of a key that is cut short, as a
+/// separator is, the last value is the least that starts with those bytes.
+Tuple DecodeKey(const Schema& key_schema, std::string_view key);
 
 /// All byte strings that start with the encoded values in `prefix`.
 ByteRange StartingWith(std::string prefix);

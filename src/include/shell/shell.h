@@ -67,7 +67,12 @@ class Shell {
   void Announce(std::string_view state, std::string_view connection);
   void RunStatement(const Origin& origin);
   void Print(QueryResult result);
+
+  // In meta_commands.cpp.
   void RunMetaCommand(std::string_view text);
+  void SetTiming(std::string_view argument);
+  void Trace(std::string_view argument);
+  void DrawIndex(std::string_view arguments);
   void Show(const Listing& listing);
 
   Database database_;

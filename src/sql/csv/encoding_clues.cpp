@@ -66,11 +66,6 @@ std::string_view NameBinaryFormat(std::string_view head) {
   return {};
 }
 
-size_t Utf8CharacterLength(std::string_view bytes) {
-  const size_t length = std::max(1, std::countl_one(static_cast<uint8_t>(bytes.front())));
-  return length <= bytes.size() && IsValidUtf8(bytes.substr(0, length)) ? length : 0;
-}
-
 bool IsUnlikeWindows1252(char previous, std::string_view bytes) {
   const auto is_high = [](char byte) { return static_cast<uint8_t>(byte) >= 0x80; };
   const auto is_small_letter = [](char c) { return c >= 'a' && c <= 'z'; };

@@ -148,13 +148,14 @@ Variant ParsePlannedStatement(TokenStream* tokens, std::string_view expected) {
 }
 
 ast::Explain ParseExplain(TokenStream* tokens) {
-  tokens->RefuseIf(tokens->AtAny({"ANALYZE", "ANALYSE"}) || tokens->AtPhrase({"(", "ANALYZE"}),
-                   "EXPLAIN ANALYZE");
+  const bool analyzes = tokens->Accept("ANALYZE") || tokens->Accept("ANALYSE") ||
+                        tokens->AcceptPhrase({"(", "ANALYZE", ")"});
   tokens->RefuseIf(tokens->At("VERBOSE") || (tokens->At("(") && !tokens->AtQuery()),
                    "options of EXPLAIN");
   tokens->RefuseIf(tokens->At("CREATE"), "EXPLAIN CREATE");
   return {ParsePlannedStatement<decltype(ast::Explain::statement)>(
-      tokens, "SELECT, INSERT, UPDATE or DELETE")};
+              tokens, "SELECT, INSERT, UPDATE or DELETE"),
+          analyzes};
 }
 
 }  // namespace

@@ -135,8 +135,8 @@ TEST(ParserErrors, NameMissingFeaturesOfCommands) {
                ParseStatements("ROLLBACK TO s"));
   EXPECT_ERROR(kNotSupported, "not supported: SERIALIZABLE",
                ParseStatements("BEGIN ISOLATION LEVEL SERIALIZABLE"));
-  EXPECT_ERROR(kNotSupported, "not supported: EXPLAIN ANALYZE",
-               ParseStatements("EXPLAIN ANALYZE SELECT 1"));
+  EXPECT_ERROR(kNotSupported, "not supported: options of EXPLAIN",
+               ParseStatements("EXPLAIN (ANALYZE, BUFFERS) SELECT 1"));
   EXPECT_ERROR(kNotSupported, "not supported: SET", ParseStatements("SET a = 1"));
   EXPECT_ERROR(kNotSupported, "not supported: options of VACUUM", ParseStatements("VACUUM FULL"));
 }

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 
+#include "common/function_ref.h"
 #include "concurrency/transaction.h"
 #include "execution/result_set.h"
 
@@ -26,7 +27,11 @@ class Cursor {
 
   /// Computes all remaining rows, so that the plan no longer needs its transaction. An error is
   /// kept until the reader gets that far.
-  void Detach();
+  void Detach() {
+    PullWhile([] { return true; });
+  }
+  /// The same, but it stops early once `is_wanted` returns false.
+  void PullWhile(FunctionRef<bool()> is_wanted);
 
  private:
   bool Pull(Tuple* row);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "database/database.h"
+#include "index/tree_sketch.h"
 
 namespace tuff {
 
@@ -37,6 +38,9 @@ class NamedConnections {
 
   /// Runs `sql` on the current connection. Returns nothing if it was parked.
   std::optional<QueryResult> Execute(const std::string& sql);
+
+  /// An index as the current connection sees it. Throws kNotFound if there is none.
+  TreeSketch Sketch(std::string_view index);
 
   /// Makes the current connection's parked statement end with kCancelled. Throws if it has none.
   void CancelParked();

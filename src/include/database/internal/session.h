@@ -1,12 +1,14 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "common/function_ref.h"
 #include "database/connection.h"
 #include "database/internal/database_state.h"
 #include "database/internal/prepared_state.h"
 #include "database/internal/schema_cache.h"
+#include "execution/tracing/trace_file.h"
 
 namespace tuff {
 
@@ -17,7 +19,9 @@ class Session : public std::enable_shared_from_this<Session> {
   explicit Session(std::shared_ptr<DatabaseState> database)
       : database_(std::move(database)), schema_(database_->storage) {}
 
-  QueryResult Run(PreparedState* prepared, const Tuple& parameters);
+  /// `sql` is the title of a trace.
+  QueryResult Run(PreparedState* prepared, const Tuple& parameters, std::string_view sql);
+  void TraceNext(const std::string& path) { next_trace_ = TraceFile(path); }
 
   /// Calls `work` in the open transaction or else in a new one, which is then committed. After a
   /// conflict it may be called again, so it must be one atomic Statement.
@@ -41,10 +45,11 @@ class Session : public std::enable_shared_from_this<Session> {
     kFailed,  // A conflict has rolled it back, and the user has yet to end it.
   };
 
+  QueryResult Dispatch(PreparedState* prepared, const Tuple& parameters, TraceFile* trace);
   void StartStatement();
   /// A new transaction if there is no block; otherwise null, and `txn_` is the one to use.
   std::unique_ptr<Transaction> BeginIfNeeded();
-  QueryResult OpenCursor(PreparedState* prepared, const Tuple& parameters);
+  QueryResult OpenCursor(PreparedState* prepared, const Tuple& parameters, TraceFile* trace);
   /// Calls `work` until it no longer fails on a snapshot that can be renewed.
   void Attempt(Transaction* txn, bool renews_snapshot, FunctionRef<void(Transaction*)> work);
   void Control(const ast::TransactionControl& control);
@@ -61,6 +66,7 @@ class Session : public std::enable_shared_from_this<Session> {
   Isolation isolation_ = Isolation::kSnapshot;  // Of the block.
   std::weak_ptr<Cursor> open_cursor_;           // The result that is still being read, if any.
   Connection::ProgressHandler progress_;
+  std::optional<TraceFile> next_trace_;
 };
 
 }  // namespace tuff

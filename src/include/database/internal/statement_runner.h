@@ -10,17 +10,19 @@
 
 namespace tuff {
 
+class TraceFile;
+
 /// Takes one parsed statement through the remaining stages: bind, plan, optimize, run.
 class StatementRunner {
  public:
-  /// All of these must outlive it.
+  /// All of these must outlive it. `trace`, unless it is null, records the run.
   StatementRunner(DatabaseState* database, SchemaCache* schema, Transaction* txn,
-                  PreparedState* prepared, const Tuple* parameters);
+                  PreparedState* prepared, const Tuple* parameters, TraceFile* trace);
 
   /// For a query. Nothing is computed yet.
   ResultSet Open();
 
-  /// For EXPLAIN.
+  /// For EXPLAIN, with or without ANALYZE.
   std::vector<std::string> ExplainPlan();
 
   /// For every other statement but transaction control and VACUUM. Returns its count.
@@ -32,6 +34,7 @@ class StatementRunner {
   BoundStatement Bind(const Variant& tree);
   PlanRef Plan(const BoundStatement& bound) const;
   PlanRef CachedPlan();
+  ExecutorContext MakeContext() const;
   ResultSet Stream(const PlanRef& plan) const;
   int64_t CountOf(const PlanRef& write) const;
 
@@ -41,6 +44,7 @@ class StatementRunner {
   DatabaseState* database_;
   SchemaCache* schema_;
   PreparedState* prepared_;
+  TraceFile* trace_;
   BindContext context_;
 };
 

@@ -20,9 +20,6 @@ std::optional<EncodingMark> FindEncodingMark(std::string_view head);
 /// Like "an Excel workbook or a zip archive", for a file that people mistake for text; else empty.
 std::string_view NameBinaryFormat(std::string_view head);
 
-/// The bytes of the well-formed UTF-8 character that `bytes` starts with, or 0 if there is none.
-size_t Utf8CharacterLength(std::string_view bytes);
-
 /// Whether `bytes`, which starts outside ASCII and follows `previous`, starts in a way that Western
 /// text in Windows-1252 would not. Nearly any bytes are valid in that encoding, so this is all that
 /// keeps Cyrillic, Japanese or old Macintosh text from loading as nonsense.

@@ -234,6 +234,7 @@ struct Analyze {
 
 struct Explain {
   std::variant<QueryRef, Insert, Update, Delete> statement;
+  bool analyzes = false;
 };
 
 struct CopyOption {

@@ -1,0 +1,33 @@
+#include "execution/tracing/trace_file.h"
+
+#include "common/web_page.h"
+
+namespace tuff {
+
+extern const char* const kTraceViewerPage;  // The build makes it from trace_viewer.html.
+
+TraceFile::TraceFile(std::string path) : path_(std::move(path)) { CheckPagePath(path_); }
+
+void TraceFile::WriteAfter(std::string_view title, FunctionRef<void()> run) {
+  title_ = title;
+  try {
+    run();
+  } catch (...) {
+    Write();
+    throw;
+  }
+  Write();
+}
+
+ExecutorContext TraceFile::Record(const PlanRef& plan, const ExecutorContext& context) {
+  recorder_ = std::make_shared<TraceRecorder>(plan, title_);
+  return context.ObservedBy(recorder_, ContractChecks::kOff);
+}
+
+void TraceFile::Write() const {
+  if (HasRecorded()) {
+    WritePage(path_, kTraceViewerPage, recorder_->GetRecords());
+  }
+}
+
+}  // namespace tuff
