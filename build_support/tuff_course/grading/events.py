@@ -30,9 +30,22 @@ class Event:
         """Returns a text that is short by nature, such as an id or a path."""
         return self.text(key)[:200]
 
-    def number(self, key: str) -> int:
+    def position(self, key: str) -> int | None:
         value = self.fields.get(key)
-        return value if isinstance(value, int) and 0 <= value < 1 << 31 else 0
+        return value if type(value) is int and 0 <= value < 1 << 31 else None
+
+    def number(self, key: str) -> int:
+        return self.position(key) or 0
+
+    def texts(self, key: str) -> list[str]:
+        return [item for item in self._items(key) if isinstance(item, str)]
+
+    def events(self, key: str) -> list["Event"]:
+        return [Event(item) for item in self._items(key) if isinstance(item, dict)]
+
+    def _items(self, key: str) -> list[Any]:
+        value = self.fields.get(key)
+        return value if isinstance(value, list) else []
 
     @property
     def case(self) -> str:
@@ -41,19 +54,22 @@ class Event:
 
     @property
     def frames(self) -> list[str]:
-        value = self.fields.get("frames")
-        return list(map(str, value[:64])) if isinstance(value, list) else []
+        return self.texts("frames")[:64]
+
+
+def parse_event(line: str) -> Event:
+    """Returns an empty event for a line that is not a JSON object."""
+    try:
+        fields = json.loads(line, strict=False)
+    except (ValueError, RecursionError):
+        fields = {}
+    return Event(fields if isinstance(fields, dict) else {})
 
 
 def last_event(report: Path, kind: str, test: str) -> Event:
     """Returns the last event of `kind` about `test`, or an empty one if there is none."""
     lines = files.read_start(report, _LARGEST_REPORT).decode(errors="replace").split("\n")
-    for line in reversed(lines[-_MOST_LINES:]):
-        try:
-            fields = json.loads(line, strict=False)
-        except (ValueError, RecursionError):
-            continue
-        event = Event(fields if isinstance(fields, dict) else {})
+    for event in map(parse_event, reversed(lines[-_MOST_LINES:])):
         if event.text("event") == kind and event.text("test") == test:
             return event
     return Event({})

@@ -40,6 +40,7 @@ class Grader:
         self.builder = builder
         self.assignment = builder.kit.handout.assignment
         self.shows_progress = True
+        self.makes_traces = False
         self.workers = core_count()
         self._isolated = isolated
         self._seed = seed
@@ -109,7 +110,9 @@ class Grader:
             if isinstance(program := programs[task], Problem):
                 board.add_attempt(task, Attempt(test, program))
             elif board.is_wanted(task, test):
-                board.add_attempt(task, program.run(test), program.units[task].warnings)
+                made = program.run(test)
+                made = program.traced(made) if self.makes_traces else made
+                board.add_attempt(task, made, program.units[task].warnings)
 
         run_all(attempt, board.tests_in_turns(), self._label("Running the tests"), self.workers)
 

@@ -19,7 +19,9 @@ from ..handout import Handout
 from . import glue
 from .parallel import core_count
 
-_BUILD_INPUTS = (".h", ".cpp", ".in", ".cmake", "CMakeLists.txt", "hints.md", "manifest.json")
+_BUILD_INPUTS = (
+    ".h", ".cpp", ".html", ".in", ".cmake", "CMakeLists.txt", "hints.md", "manifest.json"
+)
 
 
 class Kit:

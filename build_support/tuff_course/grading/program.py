@@ -3,12 +3,12 @@
 import re
 import signal
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from .. import files, text
 from ..assignment import Task
-from . import stack
+from . import stack, traces
 from .builder import Builder, Unit
 from .events import Event, last_event
 from .orders import Orders
@@ -16,6 +16,7 @@ from .process import Job, Limits, Outcome, run_untrusted
 from .results import Attempt, GradedTest, Problem, Verdict
 
 _REPORT_LINES = 150
+_SECONDS_TO_TRACE_A_LOOP = 1
 _LONGEST_SOURCE = 10_000  # In lines.
 _BEFORE_TEST = re.compile(r"\A.*?^\[ RUN +\] \S+\n", re.DOTALL | re.MULTILINE)
 _AFTER_TEST = re.compile(r"^.*:\d+: Failure$|\[ +(?:OK|FAILED) +\]", re.MULTILINE)
@@ -55,15 +56,10 @@ class Program:
         """Runs `test`, or one `case` of it, and keeps the end of what the student printed."""
         assignment = self.builder.kit.handout.assignment
         limits = Limits(assignment.test_seconds, assignment.memory_mb)
-        path = self._path_for(test.hidden)
         with files.scratch() as folder:
             report = folder / "report.jsonl"
             orders = Orders([test], {**self.settings(case), "TUFF_REPORT_FILE": str(report)})
-            # Without line buffering, a crash would take the last prints with it.
-            job = Job(
-                ["stdbuf", "-oL", path], folder, limits, [path], orders.variables, orders.encode()
-            )
-            outcome = run_untrusted(job, self.builder.sandbox)
+            outcome = self._launch(test, orders, folder, limits)
             result = last_event(report, "result", test.name)
             last_words = last_event(report, "stack", test.name)
 
@@ -80,6 +76,28 @@ class Program:
             summary = text.head(result.text("summary"), 1)
             problem = self._problem(test, Verdict.WRONG_RESULT, summary, result, printed)
         return Attempt(test, self._conceal(problem) if test.hidden else problem)
+
+    def traced(self, attempt: Attempt) -> Attempt:
+        """Runs the failed case once more, for a page that steps through it. No score changes."""
+        problem, handout = attempt.problem, self.builder.kit.handout
+        if not problem or not problem.case:  # A hidden test's problem has no case.
+            return attempt
+        loops = problem.verdict is Verdict.TIMEOUT
+        seconds = _SECONDS_TO_TRACE_A_LOOP if loops else handout.assignment.test_seconds
+        with files.scratch() as folder:
+            recording = folder / "trace.jsonl"
+            settings = {**self.settings(problem.case), "TUFF_TRACE_FILE": str(recording)}
+            limits = Limits(seconds, handout.assignment.memory_mb)
+            self._launch(attempt.test, Orders([attempt.test], settings), folder, limits)
+            page = traces.make_page(handout.root / traces.VIEWER, recording, problem)
+        return replace(attempt, problem=replace(problem, trace_page=page))
+
+    def _launch(self, test: GradedTest, orders: Orders, folder: Path, limits: Limits) -> Outcome:
+        path = self._path_for(test.hidden)
+        # Without line buffering, a crash would take the last prints with it.
+        command: list[str | Path] = ["stdbuf", "-oL", path]
+        job = Job(command, folder, limits, [path], orders.variables, orders.encode())
+        return run_untrusted(job, self.builder.sandbox)
 
     def _path_for(self, hidden: bool) -> Path:
         return self.path.with_suffix(".hidden") if hidden else self.path
@@ -125,6 +143,7 @@ class Program:
             hint=text.head(event.text("hint"), _REPORT_LINES),
             test=test.name,
             replay=replay_command(test.name, event.case),
+            case=event.case,
         )
 
 

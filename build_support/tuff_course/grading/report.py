@@ -51,6 +51,8 @@ def explain(problem: Problem, painter: Painter = paint) -> str:
     paragraphs = [f"{title}\n{summary}", printable(problem.details)]
     if problem.hint:
         paragraphs.append(painter(textwrap.fill(f"Hint: {problem.hint}", _WIDTH - 2), Style.CYAN))
+    if problem.trace_link:
+        paragraphs.append(f"Step through it: {painter(problem.trace_link, Style.BOLD)}")
     if problem.replay:
         debuggable = problem.test and problem.verdict.stops_a_test
         debug = "   # add GDB=1 to debug" if debuggable else ""

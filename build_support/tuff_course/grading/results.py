@@ -2,7 +2,7 @@
 
 import enum
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from ..assignment import Task
@@ -44,6 +44,9 @@ class Problem:
     hint: str = ""
     test: str = ""  # The test that showed it, if one did.
     replay: str = ""  # The command that shows it again in the handout.
+    case: str = ""  # The token of the case that showed it, if the test has cases.
+    trace_page: str = field(default="", repr=False)  # HTML that steps through that case.
+    trace_link: str = ""  # Where that has been saved.
 
     @property
     def location(self) -> str:

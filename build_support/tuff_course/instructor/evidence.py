@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..console import Style, paint, say
 from ..errors import CourseError, unknown_name
-from ..grading import report
+from ..grading import report, traces
 from ..grading.results import Grade, rounded
 from ..submission import read_submission
 from .course import Course
@@ -48,7 +48,7 @@ def check_grader(course: Course, selection: Selection) -> bool:
         right["alternative"] = read_submission(alternative, course.assignment.files)
     all_full = all([_is_full(name, grader.grade(right[name], tasks)) for name in right])
 
-    grader.shows_progress = False
+    grader.shows_progress, grader.makes_traces = False, True
     caught = named = 0
     for mistake in mistakes:
         grade = grader.grade(mistake.solution, tasks)
@@ -56,6 +56,7 @@ def check_grader(course: Course, selection: Selection) -> bool:
         caught += was_caught
         named += was_named
         if selection.mistake:
+            grade = traces.save_all(grade, course.root / "build" / "traces")
             say(f"\n{mistake.description}\n\n{report.render(grade)}")
 
     total = len(mistakes)
@@ -89,6 +90,9 @@ def _judge(mistake: Mistake, grade: Grade) -> tuple[bool, bool]:
     caught, named = lead.verdict is mistake.verdict, lead.hint_id in mistake.hints
     score = f"{rounded(result.score):g}/{result.task.points}"
     line = f"{title}: {score}, {lead.verdict.value}, hint '{lead.hint_id}'"
+    if mistake.task.executor and lead.case and not lead.trace_page:
+        say(f"{paint('FAIL', Style.RED)} {line}; its case has no trace")
+        return False, named
     if not caught:
         say(f"{paint('FAIL', Style.RED)} {line}; expected {mistake.verdict.value}")
     elif not named:

@@ -20,7 +20,10 @@ _CODE = (
 _VERBATIM = (
     ".clang-format",
     ".gitignore",
+    "CMakePresets.json",
     "LICENSE",
+    "docs/student-guide.md",
+    "src/**/*.html",
     "course/common/hints.md",
     "src/CMakeLists.txt",
     "examples/CMakeLists.txt",
@@ -42,6 +45,8 @@ _TEMPLATES = {
     "CMakeLists.txt": "course/handout/CMakeLists.txt",
     "README.md": "course/handout/README.md",
     ".clang-tidy": "course/handout/clang-tidy.yaml",
+    ".devcontainer/devcontainer.json": "course/handout/devcontainer.json",
+    ".devcontainer/Dockerfile": "course/handout/Dockerfile",
 }
 
 

@@ -6,7 +6,7 @@ from .. import files
 from ..assignment import FULL_MARKS
 from ..console import Style, paint, say
 from ..errors import CourseError
-from ..grading import report, results_file
+from ..grading import report, results_file, traces
 from ..grading.grader import Grader
 from ..grading.kit import Kit
 from ..grading.process import Sandbox
@@ -58,7 +58,8 @@ def grade_submission(root: Path, assignment: str, submission: str, sandbox: str)
         course = Course.open(root, assignment)
         solution = read_submission(Path(submission).expanduser(), course.assignment.files)
         grader = open_grader(course, open_sandbox(root, sandbox, secret_files(course)))
-        grade = grader.grade(solution)
+        grader.makes_traces = True
+        grade = traces.save_all(grader.grade(solution), results.with_name("traces"))
         results_file.write(results, grade)
     say(f"\n{report.render(grade)}\n\nWrote build/results.json.")
     return grade.is_full

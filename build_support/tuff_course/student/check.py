@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from ..console import Style, paint, say
-from ..grading import report, results_file
+from ..grading import report, results_file, traces
 from ..grading.grader import Checks, Grader
 from ..grading.results import Grade, Problem, TaskResult, Verdict
 from ..text import counted
@@ -33,7 +33,8 @@ def check_tests(workspace: Workspace, task_name: str) -> bool:
     results = workspace.build_folder / "results.json"
     with results_file.guaranteed(results):
         grader = workspace.grader(TESTS_ONLY if task_name else Checks())
-        grade = grader.grade(workspace.solution, tasks)
+        grader.makes_traces = True
+        grade = traces.save_all(grader.grade(workspace.solution, tasks), workspace.trace_folder)
         grade = Grade(tuple(_note_suspects(result, grader, workspace) for result in grade.results))
         results_file.write(results, grade)
     say(f"\n{report.render(grade)}\n")
@@ -66,7 +67,7 @@ def _note_suspects(result: TaskResult, grader: Grader, workspace: Workspace) -> 
     waits = any(problem.verdict is Verdict.WAITING for problem in result.problems)
     if not result.task.needs or not (fails or waits):
         return result
-    grader.shows_progress = False
+    grader.shows_progress = grader.makes_traces = False
     needs = [workspace.assignment.task(name) for name in result.task.needs]
     notes = [
         f"{result.task.name} runs on your {needed.task.name}, which fails its own tests "

@@ -6,7 +6,7 @@ from typing import NoReturn
 from ..assignment import Task
 from ..console import Style, paint, say
 from ..errors import CourseError, unknown_name
-from ..grading import report
+from ..grading import report, traces
 from ..grading.memcheck import check_memory
 from ..grading.program import Program
 from ..grading.results import GradedTest, Problem
@@ -28,8 +28,8 @@ def replay(workspace: Workspace, name: str, case: str, *, gdb: bool, valgrind: b
     elif valgrind:
         problems = list(check_memory(program, [test], case))
     else:
-        attempt = program.run(test, case, _OUTPUT_LINES)
-        problems = [attempt.problem] if attempt.problem else []
+        attempt = program.traced(program.run(test, case, _OUTPUT_LINES))
+        problems = [traces.save(attempt.problem, workspace.trace_folder)] if attempt.problem else []
         if attempt.printed:
             say(printable(attempt.printed))
 

@@ -21,6 +21,7 @@ class Workspace:
         self.solution = read_submission(self.handout.root, self.assignment.files)
         self.builder = Builder(Kit(self.handout), fallback=self.handout.starter)
         self.build_folder = self.handout.root / "build"
+        self.trace_folder = self.build_folder / "traces"
 
     def grader(self, checks: Checks = TESTS_ONLY) -> Grader:
         return Grader(self.builder, isolated=False, seed=None, checks=checks)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <exception>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,6 +21,11 @@ struct Finding : std::exception {
         summary(std::move(summary)),
         evidence(std::move(evidence)) {}
 
+  Finding&& AtRow(size_t position) && {
+    first_wrong_row = position;
+    return std::move(*this);
+  }
+
   const char* what() const noexcept override { return summary.c_str(); }
 
   Diagnosis diagnosis;
@@ -33,6 +39,8 @@ struct Finding : std::exception {
   int line = 0;
   std::vector<void*> stack;  ///< Of the throw behind it, if there was one.
   std::string case_token;
+  /// If the rows of the last pass were wrong, the position of the first that was, or was missing.
+  std::optional<size_t> first_wrong_row;
 };
 
 }  // namespace tuff::grading

@@ -2,6 +2,7 @@
 
 #include "execution/contract/contract_violation.h"
 #include "grading/harness/diagnosis/errors.h"
+#include "grading/harness/report/case_trace.h"
 #include "grading/harness/report/describe.h"
 #include "grading/harness/report/stack_report.h"
 #include "grading/harness/trial.h"
@@ -33,10 +34,15 @@ void RunTrial(Trial* trial) {
   }
 }
 
-std::optional<Finding> JudgePlan(const Case& test_case, const PlanRecipe& recipe) {
+enum class Purpose { kTest, kControl };
+
+std::optional<Finding> JudgePlan(const Case& test_case, Purpose purpose) {
   SetCurrentSetting("");
   SetNullPointerHint("null_pointer");
-  Trial trial(test_case, recipe);
+  Trial trial(test_case, purpose == Purpose::kTest ? test_case.plan : test_case.control);
+  if (purpose == Purpose::kTest) {
+    StartCaseTrace(&trial);
+  }
   const std::string setting =
       DescribeSetting(test_case.tables, *trial.plan, trial.oracle.Describe(*trial.plan));
   SetCurrentSetting(setting);
@@ -67,23 +73,26 @@ std::optional<Finding> JudgePlan(const Case& test_case, const PlanRecipe& recipe
 bool ControlPasses(const Case& test_case) {
   Case control = test_case;
   control.tables = test_case.control_tables.value_or(test_case.tables);
-  return !JudgePlan(control, test_case.control);
+  return !JudgePlan(control, Purpose::kControl);
 }
 
 }  // namespace
 
 std::optional<Finding> Judge(const Case& test_case) {
   try {
-    std::optional<Finding> finding = JudgePlan(test_case, test_case.plan);
+    std::optional<Finding> finding = JudgePlan(test_case, Purpose::kTest);
     if (finding && test_case.control && ControlPasses(test_case)) {
       finding->diagnosis = {test_case.control_hint_id};
     }
     if (!finding && test_case.drive == Drive::kTwice) {
-      finding = JudgePlan(test_case, test_case.plan);
+      finding = JudgePlan(test_case, Purpose::kTest);
       if (finding) {
         finding->diagnosis = {"static_state"};
         finding->summary = "in a second run, with new executors: " + finding->summary;
       }
+    }
+    if (finding && finding->first_wrong_row) {
+      MarkFirstWrongRow(*finding->first_wrong_row);
     }
     return finding;
   } catch (const Finding& waiting) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <set>
 
 #include "type/compare.h"
 
@@ -27,23 +28,38 @@ int CompareRows(const Tuple& a, const Tuple& b) {
   return 0;
 }
 
+bool IsSameRow(const Tuple& a, const Tuple& b) { return CompareRows(a, b) == 0; }
+bool IsBefore(const Tuple& a, const Tuple& b) { return CompareRows(a, b) < 0; }
+
 }  // namespace
 
 RowDiff Diff(Rows expected, Rows actual) {
-  const auto before = [](const Tuple& a, const Tuple& b) { return CompareRows(a, b) < 0; };
-  std::stable_sort(expected.begin(), expected.end(), before);
-  std::stable_sort(actual.begin(), actual.end(), before);
+  std::stable_sort(expected.begin(), expected.end(), IsBefore);
+  std::stable_sort(actual.begin(), actual.end(), IsBefore);
   RowDiff diff;
   std::set_difference(expected.begin(), expected.end(), actual.begin(), actual.end(),
-                      std::back_inserter(diff.missing), before);
+                      std::back_inserter(diff.missing), IsBefore);
   std::set_difference(actual.begin(), actual.end(), expected.begin(), expected.end(),
-                      std::back_inserter(diff.extra), before);
+                      std::back_inserter(diff.extra), IsBefore);
   return diff;
 }
 
 bool SameSequence(const Rows& expected, const Rows& actual) {
-  return std::equal(expected.begin(), expected.end(), actual.begin(), actual.end(),
-                    [](const Tuple& a, const Tuple& b) { return CompareRows(a, b) == 0; });
+  return std::equal(expected.begin(), expected.end(), actual.begin(), actual.end(), IsSameRow);
+}
+
+size_t FirstWrongRow(const Rows& expected, const Rows& actual, bool ordered) {
+  if (ordered) {
+    return std::mismatch(actual.begin(), actual.end(), expected.begin(), expected.end(), IsSameRow)
+               .first -
+           actual.begin();
+  }
+  std::multiset<Tuple, decltype(&IsBefore)> unseen(expected.begin(), expected.end(), IsBefore);
+  size_t position = 0;
+  while (position < actual.size() && !unseen.extract(actual[position]).empty()) {
+    ++position;
+  }
+  return position;
 }
 
 bool IsSubset(const Rows& part, const Rows& whole) { return Diff(whole, part).extra.empty(); }

@@ -22,6 +22,10 @@ RowDiff Diff(Rows expected, Rows actual);
 
 bool SameSequence(const Rows& expected, const Rows& actual);
 
+/// The position of the first of `actual` that should not be there; its size if only rows are
+/// missing.
+size_t FirstWrongRow(const Rows& expected, const Rows& actual, bool ordered);
+
 /// Whether every row of `part` is in `whole`, at least as many times.
 bool IsSubset(const Rows& part, const Rows& whole);
 

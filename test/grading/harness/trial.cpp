@@ -34,14 +34,16 @@ void CheckWholePass(Trial* trial, const QueryAnswer& answer) {
     const RowDiff diff = Diff(answer.rows, rows);
     if (answer.ordered || !diff.IsEmpty()) {
       throw Finding(trial->diagnose(&trial->oracle, *trial->plan, answer.rows, rows),
-                    SummariseDiff("the result", diff), DescribeDiff(schema, answer.rows, rows));
+                    SummariseDiff("the result", diff), DescribeDiff(schema, answer.rows, rows))
+          .AtRow(FirstWrongRow(answer.rows, rows, answer.ordered));
     }
   }
   for (size_t i = 0; i < answer.rids.size(); ++i) {
     if (rids[i] != answer.rids[i]) {
       throw Finding({"wrong_rid"},
                     fmt::format("row {}, {}, came with RID {}, but it is stored at {}", i + 1,
-                                rows[i].ToString(), rids[i].ToString(), answer.rids[i].ToString()));
+                                rows[i].ToString(), rids[i].ToString(), answer.rids[i].ToString()))
+          .AtRow(i);
     }
   }
 }
@@ -96,7 +98,8 @@ void CheckWritePass(Trial* trial, const WriteAnswer& answer, Statement* statemen
   const int64_t count = statement->Run([&] {
     const Rows rows = trial->Pull();
     if (rows.empty()) {
-      throw Finding({"count_not_emitted"}, "no row was emitted, where the count was expected");
+      throw Finding({"count_not_emitted"}, "no row was emitted, where the count was expected")
+          .AtRow(0);
     }
     return rows[0][0].GetAs<int64_t>();
   });
@@ -107,21 +110,24 @@ void CheckWritePass(Trial* trial, const WriteAnswer& answer, Statement* statemen
   if (const RowDiff diff = Diff(answer.table_after, after); !diff.IsEmpty()) {
     throw Finding(DiagnoseWrite(*trial->plan, table.rows, answer.table_after, after),
                   SummariseDiff(fmt::format("afterwards, table {}", table.name), diff),
-                  DescribeDiff(table.schema, answer.table_after, after));
+                  DescribeDiff(table.schema, answer.table_after, after))
+        .AtRow(0);
   }
   const Catalog& catalog = *trial->database.GetStorage().GetCatalog();
   for (const IndexSpec& index : table.indexes) {
     if (const auto fault = AuditIndex(trial->database.GetTransaction(), *catalog.GetTable(oid),
                                       *catalog.GetIndex(index.name, table.name))) {
       const bool missing = fault->kind == IndexFault::Kind::kMissingEntry;
-      throw Finding({missing ? "index_entry_missing" : "index_entry_stale"}, fault->description);
+      throw Finding({missing ? "index_entry_missing" : "index_entry_stale"}, fault->description)
+          .AtRow(0);
     }
   }
   if (count != answer.count) {
     const bool has_wrapped = count != 0 && (answer.count - count) % 256 == 0;
     throw Finding({has_wrapped ? "count_overflow" : "wrong_count"},
                   fmt::format("the table is right, but the count is {} and should be {}", count,
-                              answer.count));
+                              answer.count))
+        .AtRow(0);
   }
 }
 

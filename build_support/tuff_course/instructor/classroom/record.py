@@ -5,7 +5,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from ... import files
-from ...grading import report, results_file
+from ...grading import report, results_file, traces
 from ...grading.results import Grade, rounded
 from ...text import printable
 
@@ -49,6 +49,7 @@ class Record:
 def save(folder: Path, key: str, grade: Grade) -> Record:
     """Writes the feedback, and then the record that vouches for it."""
     (folder / _RECORD).unlink(missing_ok=True)
+    grade = traces.save_all(grade, folder / "traces", lambda page: f"traces/{page.name}")
     results_file.write(folder / "results.json", grade)
     files.write(folder / "feedback.txt", report.render(grade, report.plain) + "\n")
     record = Record.of(key, grade)

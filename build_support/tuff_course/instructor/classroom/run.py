@@ -96,7 +96,7 @@ class ClassRun:
     def _grade_one(self, shared: Grader, submission: Submission) -> None:
         # A grader remembers every task that it has seen, so each submission gets its own.
         grader = Grader(shared.builder, isolated=True, seed=self._course.seed)
-        grader.shows_progress, grader.workers = False, 1
+        grader.shows_progress, grader.makes_traces, grader.workers = False, True, 1
         try:
             solution = self._solution_of(submission)
             record.save(self._folder_of(submission), self._key(solution), grader.grade(solution))

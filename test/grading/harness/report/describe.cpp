@@ -9,9 +9,8 @@ namespace {
 constexpr size_t kRowsShown = 10;
 constexpr size_t kLongestText = 1500;
 
-std::string Counted(size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count == 0 ? "no" : std::to_string(count), noun,
-                     count == 1 ? "" : "s");
+std::string HowMany(size_t count, std::string_view noun) {
+  return count == 0 ? fmt::format("no {}s", noun) : Counted(count, noun);
 }
 
 std::string Indented(std::string_view text) {
@@ -39,7 +38,7 @@ std::string RowsBlock(const std::string& title, const Schema& schema, const Rows
 }
 
 std::string TableTitle(const TableSpec& table) {
-  std::string title = fmt::format("Table {}, {}", table.name, Counted(table.rows.size(), "row"));
+  std::string title = fmt::format("Table {}, {}", table.name, HowMany(table.rows.size(), "row"));
   for (const IndexSpec& index : table.indexes) {
     title += fmt::format("; {}index {} on ({})", index.unique ? "unique " : "", index.name,
                          Join(index.columns, [](const std::string& name) { return name; }));
@@ -67,8 +66,8 @@ std::string SummariseDiff(const std::string& subject, const RowDiff& diff) {
   if (diff.IsEmpty()) {
     return subject + " has the right rows in the wrong order";
   }
-  const std::string missing = Counted(diff.missing.size(), "missing row");
-  const std::string extra = Counted(diff.extra.size(), "extra row");
+  const std::string missing = HowMany(diff.missing.size(), "missing row");
+  const std::string extra = HowMany(diff.extra.size(), "extra row");
   if (diff.missing.empty() || diff.extra.empty()) {
     return fmt::format("{} has {}", subject, diff.extra.empty() ? missing : extra);
   }
@@ -81,8 +80,8 @@ std::string DescribeDiff(const Schema& schema, const Rows& expected, const Rows&
     return RowsBlock("Expected order:", schema, expected) + "\n" +
            RowsBlock("Your order:", schema, actual);
   }
-  std::string text = fmt::format("Expected {}, got {}.\n", Counted(expected.size(), "row"),
-                                 Counted(actual.size(), "row"));
+  std::string text = fmt::format("Expected {}, got {}.\n", HowMany(expected.size(), "row"),
+                                 HowMany(actual.size(), "row"));
   if (!diff.missing.empty()) {
     text += "\n" + RowsBlock("Missing:", schema, diff.missing);
   }

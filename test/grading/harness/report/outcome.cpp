@@ -5,6 +5,7 @@
 
 #include <optional>
 
+#include "common/json.h"
 #include "grading/harness/report/hints.h"
 #include "grading/harness/report/report_file.h"
 #include "grading/harness/report/stack_report.h"

@@ -1,14 +1,12 @@
 #include "grading/harness/report/report_file.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
 #include <link.h>
 #include <unistd.h>
 
 #include <array>
 #include <charconv>
 
-#include "common/text.h"
 #include "grading/harness/orders.h"
 
 namespace tuff::grading {
@@ -54,20 +52,6 @@ void AppendFrames(std::span<void* const> return_addresses) {
     AppendToReport("\"");
   }
   AppendToReport("]");
-}
-
-std::string JsonString(std::string_view text) {
-  const bool is_utf8 = IsValidUtf8(text);
-  std::string json = "\"";
-  for (const char c : text) {
-    const auto byte = static_cast<uint8_t>(c);
-    if (byte < ' ' || c == '"' || c == '\\') {
-      json += fmt::format("\\u{:04x}", byte);
-    } else {
-      json += byte < 0x80 || is_utf8 ? c : '?';
-    }
-  }
-  return json + "\"";
 }
 
 }  // namespace tuff::grading

@@ -18,7 +18,4 @@ void AppendToReport(std::string_view text);
 /// Appends `"frames":[...]` for these return addresses. Safe in a signal handler.
 void AppendFrames(std::span<void* const> return_addresses);
 
-/// `text` as a JSON string. Bytes that are not UTF-8 become question marks.
-std::string JsonString(std::string_view text);
-
 }  // namespace tuff::grading

@@ -9,6 +9,7 @@
 #include <exception>
 #include <map>
 
+#include "common/json.h"
 #include "grading/harness/report/hints.h"
 #include "grading/harness/report/report_file.h"
 

@@ -1,0 +1,51 @@
+"""Headless Chromium, which can reach nothing but files."""
+
+import contextlib
+import shutil
+
+from selenium import webdriver
+from selenium.webdriver.chrome.service import Service
+from selenium.webdriver.common.by import By
+
+_FLAGS = """--headless=new --no-sandbox --disable-gpu --disable-dev-shm-usage --disable-quic
+            --disable-background-networking --disable-component-update --no-proxy-server""".split()
+
+
+@contextlib.contextmanager
+def open_browser():
+    options = webdriver.ChromeOptions()
+    for flag in [*_FLAGS, "--host-resolver-rules=MAP * ~NOTFOUND"]:
+        options.add_argument(flag)
+    with webdriver.Chrome(service=Service(shutil.which("chromedriver")), options=options) as driver:
+        yield Browser(driver)
+
+
+class Browser:
+    def __init__(self, driver):
+        self.driver = driver
+
+    def open(self, page, width=1280, height=720):
+        size = {"width": width, "height": height, "deviceScaleFactor": 1, "mobile": False}
+        self.driver.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", size)
+        self.driver.get(page.as_uri())
+
+    def texts(self, selector):
+        script = "return [...document.querySelectorAll(arguments[0])].map((e) => e.textContent)"
+        return self.driver.execute_script(script, selector)
+
+    def text(self, selector):
+        """Returns what can be seen of the one element."""
+        return self.driver.find_element(By.CSS_SELECTOR, selector).text
+
+    def click(self, selector):
+        self.driver.find_element(By.CSS_SELECTOR, selector).click()
+
+    def press(self, *keys):
+        webdriver.ActionChains(self.driver).send_keys(*keys).perform()
+
+    def overflows(self):
+        root = "document.documentElement"
+        return self.driver.execute_script(f"return {root}.scrollWidth > {root}.clientWidth")
+
+    def errors(self):
+        return [entry["message"] for entry in self.driver.get_log("browser")]

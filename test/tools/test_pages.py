@@ -1,0 +1,119 @@
+"""The trace viewer and the B+tree's picture, as the shell and the grader write them."""
+
+import pytest
+from selenium.webdriver.common.keys import Keys
+from selenium.webdriver.support.wait import WebDriverWait
+
+from browser import open_browser
+from programs import tuff
+from test_traces import LIMIT_RUN, page_of
+
+HOSTILE = "</script><img src=x onerror=alert(1)><!--<script>&amp;@DATA@"
+TABLE = "CREATE TABLE t (n INT); INSERT INTO t VALUES (3), (1), (4), (2);"
+DIGITS = "CREATE VIEW d (n) AS VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8), (9);"
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    with open_browser() as opened:
+        yield opened
+
+
+@pytest.fixture
+def browser(chromium):
+    yield chromium
+    assert chromium.errors() == []
+
+
+@pytest.fixture
+def written(tmp_path):
+    """Runs a script, and returns the page `my page.html` that it writes."""
+
+    def run(script, status=0):
+        finished = tuff(sql=script, cwd=tmp_path)
+        assert finished.returncode == status, finished.stderr
+        return tmp_path / "my page.html"
+
+    return run
+
+
+def traced(query, before=TABLE):
+    return f"{before}\n\\trace 'my page.html'\n{query};"
+
+
+def test_limit_is_seen_to_stop_its_child(browser, written):
+    browser.open(written(traced("SELECT n FROM t LIMIT 2")))
+    assert browser.texts(".box b") == ["Limit", "SeqScan"]
+    browser.press(Keys.RIGHT * 6)
+    assert browser.text("#caption") == "Limit calls Next on SeqScan."
+    browser.press(Keys.RIGHT)
+    assert browser.text(".message") == "↑ (3)" and browser.texts("td") == []
+    browser.press(Keys.END)
+    assert browser.texts("td") == ["3", "1"]
+    assert browser.texts(".counts") == ["1 Init · 3 Next · 2 rows", "1 Init · 2 Next · 2 rows"]
+    browser.press(Keys.PAGE_UP, Keys.LEFT)
+    assert browser.texts("td") == ["3"]
+    browser.press(Keys.HOME)
+    assert browser.text("#position").startswith("Step 0 of") and browser.texts("td") == []
+
+
+def test_sort_is_seen_to_block_by_mouse(browser, written):
+    browser.open(written(traced("SELECT n FROM t ORDER BY n")))
+    browser.click("#next-row")
+    assert browser.texts("td") == ["1"] and browser.texts(".state")[-1] == "ended"
+    browser.click("#back")
+    assert browser.texts("td") == []
+    browser.click("#slider")
+    assert browser.text("#position") == "Step 14 of 28"
+
+
+def test_it_plays_to_the_end(browser, written):
+    browser.open(written(traced("SELECT n FROM t")))
+    browser.click("option:last-child")
+    browser.press(Keys.SPACE)
+    WebDriverWait(browser.driver, 120).until(lambda _: "its Close" in browser.text("#caption"))
+    assert browser.text("#play") == "Play" and len(browser.texts("td")) == 4
+
+
+def test_html_in_the_data_stays_text_on_a_narrow_screen(browser, written):
+    query = f"""SELECT '{HOSTILE}' AS "{HOSTILE}" FROM t a, t b WHERE a.n < (SELECT 2 * b.n)"""
+    browser.open(written(traced(query)), width=320)
+    browser.press(Keys.PAGE_DOWN)
+    assert browser.text("h1").startswith(query) and browser.texts("th") == [HOSTILE]
+    assert browser.texts("td")[0].startswith("'</script><img") and browser.texts("img") == []
+    assert not browser.overflows()
+
+
+def test_an_error_is_a_step(browser, written):
+    browser.open(written(traced("SELECT 1 / (n - 1) FROM t"), status=1))
+    browser.press(Keys.END)
+    assert "throws: division by zero" in browser.text("#caption")
+
+
+def test_a_long_run_says_that_it_is_cut(browser, written):
+    browser.open(written(traced("SELECT a.n FROM d a, d b, d c, d e", DIGITS)))
+    browser.press(Keys.END)
+    assert "first 10000 steps" in browser.text("#cut")
+
+
+def test_a_failed_case_opens_at_its_wrong_step(browser, tmp_path):
+    page = tmp_path / "case.html"
+    marked = [*LIMIT_RUN, {"event": "wrong_row", "position": 1}]
+    page.write_text(page_of(tmp_path, marked, summary=HOSTILE, details=HOSTILE))
+    browser.open(page, width=320)
+    assert browser.text("#caption") == "Here it goes wrong. Limit hands the engine the row (8)."
+    assert HOSTILE in browser.text("#verdict") and not browser.overflows()
+    browser.press(Keys.HOME)
+    browser.click("#to-wrong")
+    assert browser.texts("td") == ["7", "8"]
+
+
+@pytest.mark.parametrize("width", [320, 1280])
+def test_a_tree_is_drawn_with_its_keys_as_text(browser, written, width):
+    fill = "CREATE TABLE t AS SELECT '<img src=x>' || a.n || b.n || c.n || REPEAT('.', 60) AS s"
+    script = f"{DIGITS} {fill} FROM d a, d b, d c; CREATE INDEX i ON t (s);"
+    browser.open(written(script + "\n\\btree i my page.html"), width)
+    assert browser.text("h1").startswith("INDEX i (s) of t: height 2")
+    assert len(browser.texts(".leaf")) == len(browser.texts("line")) == 6
+    assert browser.texts(".leaf span")[0].startswith("'<img src=x>000")
+    assert browser.texts("img") == [] and not browser.overflows()
