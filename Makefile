@@ -2,13 +2,14 @@
 
 ASSIGNMENT ?= executors
 SANDBOX ?= auto
+PREFIX ?= /usr/local
 SUITES ?= ../shared
 FUZZ_SECONDS ?= 60
 JOBS ?= $(shell nproc)
 
 include build_support/common.mk
 $(call text_variables,ASSIGNMENT SUBMISSION TASK MISTAKE SAMPLE SEED SUITES SANDBOX \
-  SUBMISSIONS OUTPUT SHARD SUITE ONLY)
+  SUBMISSIONS OUTPUT SHARD SUITE ONLY PREFIX)
 
 COURSE := $(PYTHON) -m tuff_course.instructor --assignment="$$ASSIGNMENT"
 CTEST := ctest --parallel $(JOBS) --output-on-failure --no-tests=error --progress
@@ -16,6 +17,7 @@ CPP_FILES := find src test build_support examples course bench fuzz -name '*.h' 
 
 # Each kind of build has its own folder below build/.
 OPTIONS_release := -DCMAKE_BUILD_TYPE=Release
+OPTIONS_package := -DCMAKE_BUILD_TYPE=Release -DTUFF_BUILD_TESTS=OFF
 OPTIONS_debug := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-g -Og' -DTUFF_WERROR=ON
 OPTIONS_sanitize := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-g1 -Og' \
                     -DTUFF_SANITIZERS=address,undefined
@@ -25,21 +27,34 @@ OPTIONS_clang := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_COMPILER=clang++ -DTUFF_WE
                  -DCMAKE_UNITY_BUILD=OFF
 OPTIONS_fuzz := -DCMAKE_BUILD_TYPE=Debug -DCMAKE_CXX_FLAGS_DEBUG='-g1 -O1' \
                 -DCMAKE_CXX_COMPILER=clang++ -DTUFF_SANITIZERS=fuzzer-no-link,address,undefined
-configure = $(NEED) shell sqltest && \
+configure = $(NEED) shell $(if $(filter package,$(1)),,sqltest) && \
             cmake -S . -B build/$(1) -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=24 \
-                  -DCMAKE_TARGET_MESSAGES=OFF $(OPTIONS_$(1)) >/dev/null
+                  -DCMAKE_TARGET_MESSAGES=OFF -DTUFF_BUILD_TESTS=ON $(OPTIONS_$(1)) >/dev/null
 build = $(call configure,$(1)) && cmake --build build/$(1) --parallel $(JOBS) --target $(2)
 
 .PHONY: all demo handout grade check-tests check-valgrind check-sanitizers check-clang \
         check-grader check-graders check-clang-tidy check-format check-python check-full format \
         bench-loop check-suites check-fuzz check-threads check-durability grade-class \
-        merge-class gradescope bench-class bench bench-scale bench-memory clean help
+        merge-class gradescope bench-class bench bench-scale bench-memory install package \
+        check-package compile_commands.json clean help
 
 ## all: Build the optimised library and the shell, build/bin/tuff (the default)
 all:
 	@$(NEED) build test
 	@$(call build,release,tuff_program)
 	@install -D build/release/bin/tuff build/bin/tuff
+
+## install [PREFIX=/usr/local]: Install the shell, the library and its CMake package
+install:
+	@$(NEED) build
+	@$(call build,package,all)
+	@cmake --install build/package --prefix "$$PREFIX"
+
+## package: Write the same as build/package/tuff_*.deb
+package:
+	@$(NEED) build deb
+	@$(call build,package,all)
+	@cd build/package && cpack
 
 ## demo: Run sample plans, generate the handout, grade it blank and solved
 demo:
@@ -76,7 +91,7 @@ gradescope:
 
 ## check-tests: Run the C++ tests and the tests of the course tools
 check-tests:
-	@$(NEED) build test course grade class pytest
+	@$(NEED) build test course grade class pytest browser
 	@$(call build,debug,all)
 	@rm -f build/debug/ctest.xml build/debug/pytest.xml
 	@status=0; \
@@ -119,6 +134,11 @@ check-clang:
 	@$(NEED) build test clang
 	@$(call build,clang,all)
 	@$(CTEST) --test-dir build/clang
+
+## check-package: Build examples/embed against the .deb, and through FetchContent
+check-package: package
+	@$(NEED) pytest git
+	@$(PYTHON) -m pytest test/tools/slow_packaging.py --quiet
 
 ## check-grader: Grade the known solutions; narrow with TASK=, MISTAKE= or SAMPLE= and SEED=
 check-grader:
@@ -173,7 +193,7 @@ check-python:
 ## check-full: Run every check above
 check-full: check-format check-python check-tests check-clang-tidy check-graders \
             check-sanitizers check-threads check-durability check-valgrind check-clang \
-            check-suites check-fuzz
+            check-package check-suites check-fuzz
 
 ## bench [SUITE=folder] [ONLY=name]: Time Tuff beside SQLite and, on a suite, PostgreSQL
 bench:
@@ -203,9 +223,15 @@ bench-class:
 	@$(NEED) build test course grade class
 	@$(PYTHON) bench/generated_class.py --assignment="$$ASSIGNMENT" --count=$(or $(COUNT),100)
 
+## compile_commands.json: Tell an editor how each file is compiled
+compile_commands.json:
+	@$(NEED) build test shell sqltest
+	@$(LIST_COMPILE_COMMANDS)
+
 ## clean: Remove what was compiled; handouts stay, since one may hold work
 clean:
-	rm -rf $(addprefix build/,bin release debug sanitize threads clang fuzz tidy grader mypy)
+	rm -rf $(addprefix build/,bin release debug sanitize threads clang fuzz tidy grader mypy \
+	  package presets editor traces)
 
 ## help: Show this list
 help:

@@ -19,5 +19,9 @@ export $(1)
 endef
 text_variables = $(foreach name,$(1),$(eval $(call as_text,$(name))))
 
+# Describes a build of one file at a time, which is what editors need.
+LIST_COMPILE_COMMANDS := cmake -S . -B build/editor >/dev/null && \
+                         cp build/editor/compile_commands.json .
+
 # Prints the "## target: text" comments of the Makefile.
 SHOW_HELP := awk -F ': ' '/^\#\# / { printf "  make %-40s %s\n", substr($$1, 4), $$2 }' Makefile

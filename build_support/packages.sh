@@ -31,6 +31,12 @@ grade   bubblewrap      command:bwrap            hides the machine from a submis
 grade   libseccomp-dev  header:seccomp.h         limits the system calls of a submission
 class   python3-yaml    module:yaml              reads the names in a Gradescope export
 pytest  python3-pytest  module:pytest            tests the course tools
+browser chromium        command:chromium         shows the web pages to their tests
+browser chromium-driver command:chromedriver     lets the tests control Chromium
+browser python3-selenium module:selenium         is how they speak to it
+deb     dpkg-dev        command:dpkg-shlibdeps   finds what the .deb depends on
+deb     file            command:file             tells programs from other files for that
+git     git             command:git              serves the sources to FetchContent
 format  clang-format    command:clang-format     checks the layout of C++
 style   python3-flake8  module:flake8            checks the style of Python
 style   python3-mypy    module:mypy              checks the types of Python

@@ -6,6 +6,8 @@ include(build_support/cmake/targets.cmake)
 include(third_party/engine.cmake)
 include(third_party/testing.cmake)
 
+option(TUFF_BUILD_TESTS "Build the graded tests" ON)
+
 # A function that ends without its result can seem to work, and then fail on another machine.
 add_compile_options(-Werror=return-type)
 
@@ -25,7 +27,9 @@ endif()
 enable_testing()
 add_subdirectory(src)
 add_subdirectory(examples)
-add_subdirectory(test/grading)
+if(TUFF_BUILD_TESTS)
+  add_subdirectory(test/grading)
+endif()
 
 add_custom_target(check-tests COMMAND make -C "${PROJECT_SOURCE_DIR}" check-tests
                   USES_TERMINAL VERBATIM)

@@ -7,7 +7,7 @@ STUDENT := $(PYTHON) -m tuff_course.student
 YOUR_FILES := @STUDENT_FILES@
 
 .PHONY: all check-tests check-valgrind check-clang-tidy watch replay demo submit check-format \
-        format shell clean help packages
+        format shell compile_commands.json clean help packages
 
 ## all: Build the tests (the default)
 ## watch: Test a task whenever you save one of its files
@@ -43,6 +43,10 @@ check-format:
 format:
 	@$(NEED) format
 	@clang-format -i $(YOUR_FILES)
+
+## compile_commands.json: Tell your editor how each file is compiled
+compile_commands.json: packages
+	@$(LIST_COMPILE_COMMANDS)
 
 ## clean: Remove everything that was built
 clean:
