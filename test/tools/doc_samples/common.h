@@ -1,0 +1,21 @@
+#pragma once
+
+// The names that the fragments of code in both assignments use without declaring them.
+
+#include "catalog/catalog.h"
+#include "common/error.h"
+#include "common/logger.h"
+#include "execution/abstract_executor.h"
+
+namespace tuff {
+
+struct CommonSurroundings : AbstractExecutor {
+  ExecutorHandle& Inner();
+
+  ExpressionRef expression;
+  ExpressionList list;
+  Tuple row, outer, inner, enrolment;
+  RID* rid;
+};
+
+}  // namespace tuff
