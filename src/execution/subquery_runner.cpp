@@ -16,11 +16,17 @@ SubqueryRunner::SubqueryRunner(RunState* state, const SubqueryExpression* subque
 Value SubqueryRunner::Evaluate(const Tuple& arguments, const Value& compared) {
   if (arguments_ != arguments) {
     arguments_ = arguments;
-    // An exception ends the whole statement, so nothing here needs restoring after one.
     const Tuple* enclosing = std::exchange(state_->outer_values_, &*arguments_);
     ++state_->generation_;
     const UncountedReads not_the_callers(state_->context_->GetTransaction());
-    Run();
+    try {
+      Run();
+    } catch (...) {
+      // The statement may go on, if the error is about a row that was only read ahead.
+      state_->outer_values_ = enclosing;
+      arguments_.reset();
+      throw;
+    }
     state_->outer_values_ = enclosing;
   }
   return subquery_->GetForm().kind == SubqueryKind::kAny ? CompareWithAny(compared) : result_;
