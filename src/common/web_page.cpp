@@ -1,5 +1,7 @@
 #include "common/web_page.h"
 
+#include <unistd.h>
+
 #include <cerrno>
 #include <filesystem>
 #include <fstream>
@@ -8,6 +10,13 @@
 #include "common/text.h"
 
 namespace tuff {
+namespace {
+
+[[noreturn]] void FailToWritePage(const std::string& path, int cause) {
+  throw Error(ErrorCode::kIo, "cannot write {}: {}", path, std::generic_category().message(cause));
+}
+
+}  // namespace
 
 void CheckPagePath(const std::string& path) {
   const std::string lower = ToLowerAscii(path);
@@ -15,9 +24,13 @@ void CheckPagePath(const std::string& path) {
     throw Error(ErrorCode::kInvalidArgument, "the name of a page must end in .html, unlike '{}'",
                 path);
   }
-  const std::filesystem::path folder = std::filesystem::path(path).parent_path();
-  if (std::error_code unused; !folder.empty() && !std::filesystem::is_directory(folder, unused)) {
-    throw Error(ErrorCode::kIo, "cannot write {}: there is no folder {}", path, folder.string());
+  std::error_code unused;
+  if (std::filesystem::is_directory(path, unused)) {
+    FailToWritePage(path, EISDIR);
+  }
+  const std::string folder = path.substr(0, path.rfind('/') + 1) + ".";
+  if (::access((std::filesystem::exists(path, unused) ? path : folder).c_str(), W_OK) != 0) {
+    FailToWritePage(path, errno);
   }
 }
 
@@ -34,8 +47,7 @@ void WritePage(const std::string& path, std::string_view page, std::string_view 
 
   std::ofstream file(path, std::ios::binary);
   if (!(file << text).flush()) {
-    throw Error(ErrorCode::kIo, "cannot write {}: {}", path,
-                std::generic_category().message(errno));
+    FailToWritePage(path, errno);
   }
 }
 

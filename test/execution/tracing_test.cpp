@@ -2,6 +2,7 @@
 
 #include "execution/plan_fixture.h"
 #include "execution/tracing/trace_recorder.h"
+#include "support/file_size_limit.h"
 #include "support/scratch_page.h"
 
 namespace tuff {
@@ -73,8 +74,17 @@ TEST_F(TracingTest, ALongRunIsCutButGoesOn) {
 TEST_F(TracingTest, ABadPathIsRefusedBeforeTheRun) {
   const PlanRef remove = Scan("teams").Delete().Build();
   EXPECT_ERROR(kInvalidArgument, "must end in .html", engine_.Trace(remove, Txn(), "school.tuff"));
-  EXPECT_ERROR(kIo, "no folder", engine_.Trace(remove, Txn(), page_.Path() + "/run.html"));
+  EXPECT_ERROR(kIo, "No such file or directory",
+               engine_.Trace(remove, Txn(), page_.Path() + "/run.html"));
+  std::filesystem::create_directory(page_.Path());
+  EXPECT_ERROR(kIo, "Is a directory", engine_.Trace(remove, Txn(), page_.Path()));
   EXPECT_EQ(RowsOf("teams").size(), 3U);
+}
+
+TEST_F(TracingTest, AFullDiskHidesNothingAboutTheRun) {
+  const FileSizeLimit full(100);
+  EXPECT_ERROR(kIo, "has run and stands", Traced(Scan("teams")));
+  EXPECT_ERROR(kDivisionByZero, "Filter", Traced(Scan("teams").Filter(Col("id") / 0 < 0)));
 }
 
 }  // namespace

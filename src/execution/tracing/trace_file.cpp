@@ -1,5 +1,7 @@
 #include "execution/tracing/trace_file.h"
 
+#include "common/error.h"
+#include "common/logger.h"
 #include "common/web_page.h"
 
 namespace tuff {
@@ -13,10 +15,18 @@ void TraceFile::WriteAfter(std::string_view title, FunctionRef<void()> run) {
   try {
     run();
   } catch (...) {
-    Write();
+    try {
+      Write();
+    } catch (const Error& unwritten) {
+      LOG_WARN("{}", unwritten.what());  // The run's own error matters more.
+    }
     throw;
   }
-  Write();
+  try {
+    Write();
+  } catch (const Error& error) {
+    throw Error(error.GetCode(), "the statement has run and stands, but {}", error.what());
+  }
 }
 
 ExecutorContext TraceFile::Record(const PlanRef& plan, const ExecutorContext& context) {

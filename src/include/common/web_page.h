@@ -8,7 +8,7 @@
 namespace tuff {
 
 /// Throws unless `path` ends in .html or .htm, so that no slip can replace a database or a script,
-/// and its folder exists.
+/// and may be written.
 void CheckPagePath(const std::string& path);
 
 /// Creates or replaces the file. Throws as CheckPagePath does, and kIo.

@@ -62,8 +62,9 @@ class Connection {
   /// Throws unless `sql` is exactly one statement. Names are looked up when it is executed.
   PreparedStatement Prepare(std::string_view sql);
 
-  /// The next statement that runs a plan also writes a web page that steps through the run, even a
-  /// failed one. The page is there when Execute ends. `path` must end in .html.
+  /// The next query or write also makes a web page that steps through its run, even a failed one.
+  /// The page is there when Execute ends. Throws unless `path` ends in .html and may be written. If
+  /// the disk is then full, Execute throws kIo although the statement stands, and says so.
   void TraceNext(const std::string& path);
 
   /// Whether BEGIN has been run, and neither COMMIT nor ROLLBACK since.
