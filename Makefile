@@ -91,7 +91,8 @@ gradescope:
 
 ## check-tests: Run the C++ tests and the tests of the course tools
 check-tests:
-	@$(NEED) build test course grade class pytest browser
+	@$(NEED) build test course grade class pytest
+	@$(NEED) browser || echo 'Without Chromium, the tests of the web pages are skipped.'
 	@$(call build,debug,all)
 	@rm -f build/debug/ctest.xml build/debug/pytest.xml
 	@status=0; \

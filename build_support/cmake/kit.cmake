@@ -52,8 +52,9 @@ endforeach()
 
 file(GLOB demo_sources "${root}/examples/demo/*.cpp" "${root}/src/database/sample_database.cpp"
      "${root}/src/execution/optimizer/rules/fuse_sort_and_limit.cpp"
-     "${root}/src/execution/optimizer/rules/push_down_predicates.cpp")
-list(REMOVE_ITEM demo_sources ${student_files})
+     "${root}/src/execution/optimizer/rules/push_down_predicates.cpp"
+     "${root}/src/execution/optimizer/*.cpp")
+list(REMOVE_ITEM demo_sources ${student_files} "${root}/src/execution/optimizer/optimizer.cpp")
 add_library(demo STATIC ${demo_sources})
 
 # Only `make shell` builds this. It installs libedit and CLI11 then, so they are not looked for now.

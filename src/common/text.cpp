@@ -8,11 +8,6 @@
 #include "common/bytes.h"
 
 namespace tuff {
-namespace {
-
-bool IsContinuationByte(char byte) { return (static_cast<uint8_t>(byte) & 0xC0) == 0x80; }
-
-}  // namespace
 
 size_t Utf8CharacterLength(std::string_view text) {
   const auto lead = static_cast<uint8_t>(text.front());
@@ -22,7 +17,7 @@ size_t Utf8CharacterLength(std::string_view text) {
   }
   uint32_t code_point = lead & (0x7FU >> length);
   for (const char byte : text.substr(1, length - 1)) {
-    if (!IsContinuationByte(byte)) {
+    if (!IsContinuation(byte)) {
       return 0;
     }
     code_point = code_point << 6 | (static_cast<uint8_t>(byte) & 0x3F);
@@ -54,7 +49,7 @@ bool IsValidUtf8(std::string_view text) {
 }
 
 size_t CountCharacters(std::string_view text) {
-  return text.size() - std::count_if(text.begin(), text.end(), IsContinuationByte);
+  return text.size() - std::count_if(text.begin(), text.end(), IsContinuation);
 }
 
 std::string Abbreviate(std::string_view text, size_t max_characters) {
@@ -62,7 +57,7 @@ std::string Abbreviate(std::string_view text, size_t max_characters) {
   size_t characters = 0;
   size_t cut = 0;
   for (size_t i = 0; i < text.size(); ++i) {
-    if (IsContinuationByte(text[i])) {
+    if (IsContinuation(text[i])) {
       continue;
     }
     if (characters + kEllipsis.size() == max_characters) {
@@ -95,6 +90,12 @@ std::string_view Trim(std::string_view text) {
     return {};
   }
   return text.substr(first, text.find_last_not_of(kSpace) - first + 1);
+}
+
+std::string_view TakeDigits(std::string_view* text) {
+  const std::string_view digits = text->substr(0, text->find_first_not_of("0123456789"));
+  text->remove_prefix(digits.size());
+  return digits;
 }
 
 std::string ToLowerAscii(std::string_view text) {

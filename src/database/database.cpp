@@ -3,7 +3,7 @@
 #include "catalog/database_check.h"
 #include "database/internal/session.h"
 #include "database/sample_database.h"
-#include "sql/commands/commands.h"
+#include "sql/commands/stored_expressions.h"
 
 namespace tuff {
 namespace {

@@ -11,13 +11,12 @@
 namespace tuff {
 namespace {
 
-QueryResult ResultOfLines(const std::vector<std::string>& lines) {
+std::shared_ptr<Cursor> CursorOverLines(const std::vector<std::string>& lines) {
   std::deque<Tuple> rows;
   for (const std::string& line : lines) {
     rows.push_back({line});
   }
-  return QueryResult(
-      std::make_shared<Cursor>(Schema{{"QUERY PLAN", Type::Text()}}, std::move(rows)));
+  return std::make_shared<Cursor>(Schema{{"QUERY PLAN", Type::Text()}}, std::move(rows));
 }
 
 }  // namespace
@@ -48,8 +47,9 @@ QueryResult Session::Dispatch(PreparedState* prepared, const Tuple& parameters, 
   } else {
     InSomeTransaction([&](Transaction* txn) {
       StatementRunner runner(database_.get(), &schema_, txn, prepared, &parameters, trace);
-      result = std::holds_alternative<ast::Explain>(body) ? ResultOfLines(runner.ExplainPlan())
-                                                          : QueryResult(runner.Perform(progress_));
+      result = std::holds_alternative<ast::Explain>(body)
+                   ? QueryResult(CursorOverLines(runner.ExplainPlan()))
+                   : QueryResult(runner.Perform(progress_));
     });
   }
   return result;

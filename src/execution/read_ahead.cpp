@@ -20,7 +20,7 @@ bool IsJustColumns(const ExpressionList& key) {
 void ReadAhead::Install(ExecutorContext* context, const HashJoinPlanNode& plan,
                         const JoinHashTable* table, ExecutorHandle* outer, ExecutorHandle* inner) {
   const auto install = [&](ExecutorHandle* child, size_t position, const ExpressionList& key) {
-    if (!context->ChecksContracts() && IsJustColumns(key)) {
+    if (!context->ChecksContracts() && context->GetObserver() == nullptr && IsJustColumns(key)) {
       *child = ExecutorHandle(std::make_unique<ReadAhead>(context, &plan.GetChild(position),
                                                           std::move(*child), &key, table));
     }

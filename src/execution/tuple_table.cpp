@@ -2,27 +2,7 @@
 
 #include <algorithm>
 
-#include "common/error.h"
-
 namespace tuff {
-
-void RowArray::Append(const Tuple& row) {
-  if (row.Size() != width_) {
-    throw Error(ErrorCode::kInvalidArgument, "{} was given where rows have {} value(s)",
-                row.ToString(), width_);
-  }
-  for (const Value& value : row) {
-    values_.push_back(value);
-    text_bytes_ += value.HeapBytes();
-  }
-  ++size_;
-}
-
-void RowArray::Clear() {
-  values_.clear();
-  size_ = 0;
-  text_bytes_ = 0;
-}
 
 template <typename Test>
 size_t TupleTable::Probe(uint64_t hash, Test is_wanted) const {

@@ -14,7 +14,7 @@ namespace {
 
 constexpr size_t kKeysSketched = 6;
 /// By depth. Deeper nodes show as many as the last.
-constexpr std::array<size_t, 4> kChildrenSketched = {6, 4, 2, 1};
+constexpr std::array<size_t, 3> kChildrenSketched = {6, 4, 2};
 
 /// At most `most` of the positions below `count`: the first ones and the last ones.
 std::vector<size_t> BothEnds(size_t count, size_t most) {

@@ -102,7 +102,7 @@ std::string Completion::CommonStart() const {
   const std::string& last = words.back();
   size_t size =
       std::mismatch(first.begin(), first.end(), last.begin(), last.end()).first - first.begin();
-  while (size > 0 && utf8::IsContinuation(first[size])) {
+  while (size > 0 && IsContinuation(first[size])) {
     --size;
   }
   return first.substr(0, size);

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "common/text.h"
 #include "shell/terminal_text.h"
 
 namespace tuff::shell {
@@ -15,10 +16,6 @@ constexpr size_t kTableBatchBytes = size_t{4} << 20;
 constexpr size_t kWidestColumn = 200;
 /// Nothing is aligned after the last column, whose width only sets the length of the rule.
 constexpr size_t kWidestLastColumn = 72;
-
-std::string RowsInWords(int64_t count) {
-  return fmt::format("{} row{}", count, count == 1 ? "" : "s");
-}
 
 }  // namespace
 
@@ -48,12 +45,12 @@ void TablePrinter::Row(const Tuple& row) {
 
 void TablePrinter::End() {
   WriteBatch();
-  Write(fmt::format("({})\n", RowsInWords(row_count_)));
+  Write(fmt::format("({})\n", Counted(row_count_, "row")));
 }
 
 void TablePrinter::Count(int64_t count) {
   if (confirms_) {
-    Write(count == 0 ? "OK\n" : fmt::format("OK, {}\n", RowsInWords(count)));
+    Write(count == 0 ? "OK\n" : fmt::format("OK, {}\n", Counted(count, "row")));
   }
 }
 

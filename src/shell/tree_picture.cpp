@@ -29,9 +29,8 @@ std::string Summarise(const NodeSketch& node) {
 /// `start` goes before the node's own line, and `indent` before those below it.
 void DrawNode(const NodeSketch& node, const std::string& start, const std::string& indent,
               std::vector<std::string>* lines) {
-  const auto itself = [](const std::string& key) { return key; };
   lines->push_back(fmt::format("{}{}{}{}", start, Summarise(node), node.keys.empty() ? "" : ": ",
-                               Join(node.keys, itself, " | ")));
+                               JoinTexts(node.keys, " | ")));
   for (const NodeSketch& child : node.children) {
     if (child.siblings_left_out > 0) {
       lines->push_back(fmt::format("{}├─ … {} more", indent, child.siblings_left_out));

@@ -24,7 +24,7 @@ size_t LineNumberAt(std::string_view text, size_t position) {
 }
 
 size_t StartOfCharacterAt(std::string_view text, size_t position) {
-  for (int i = 0; i < 3 && position > 0 && utf8::IsContinuation(text[position]); ++i) {
+  for (int i = 0; i < 3 && position > 0 && IsContinuation(text[position]); ++i) {
     --position;
   }
   return position;

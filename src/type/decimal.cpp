@@ -24,12 +24,6 @@ bool TakeSign(std::string_view* text) {
   return negative;
 }
 
-std::string_view TakeDigits(std::string_view* text) {
-  const std::string_view digits = text->substr(0, text->find_first_not_of("0123456789"));
-  text->remove_prefix(digits.size());
-  return digits;
-}
-
 WrittenNumber ReadNumber(std::string_view text) {
   std::string_view rest = Trim(text);
   WrittenNumber number;

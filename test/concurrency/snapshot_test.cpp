@@ -7,6 +7,10 @@
 namespace tuff {
 namespace {
 
+bool IsGarbage(const GarbageRule& rule, Version version) {
+  return rule.Simplify(version) == Version{};
+}
+
 std::shared_ptr<const StampSet> SetOf(std::initializer_list<StampRange> ranges) {
   auto set = std::make_shared<StampSet>();
   for (const StampRange range : ranges) {
@@ -48,17 +52,17 @@ TEST(GarbageRule, WhatATransactionMadeAndRemovedGoesOnceTheStatementIsOver) {
   const StampSet undone;
   GarbageRule rule{&undone, 0};
   rule.open.Add({3, kStampsPerTransaction});
-  EXPECT_TRUE(rule.IsGarbage({1, 2}));
-  EXPECT_FALSE(rule.IsGarbage({1, 3}));
-  EXPECT_FALSE(rule.IsGarbage({1, kStampsPerTransaction}));
+  EXPECT_TRUE(IsGarbage(rule, {1, 2}));
+  EXPECT_FALSE(IsGarbage(rule, {1, 3}));
+  EXPECT_FALSE(IsGarbage(rule, {1, kStampsPerTransaction}));
 }
 
 TEST(GarbageRule, KeepsOnlyWhatSomeSnapshotMaySee) {
   StampSet undone;
   undone.Add({5, 6});
   const GarbageRule rule{&undone, 10, *SetOf({{10, 20}})};
-  EXPECT_TRUE(rule.IsGarbage({5, kNever}));
-  EXPECT_TRUE(rule.IsGarbage({1, 9}));
+  EXPECT_TRUE(IsGarbage(rule, {5, kNever}));
+  EXPECT_TRUE(IsGarbage(rule, {1, 9}));
   EXPECT_EQ(rule.Simplify({1, 10}), (Version{1, 10}));
   EXPECT_EQ(rule.Simplify({1, 5}), (Version{1, kNever}));
 }

@@ -62,8 +62,8 @@ class StressTest : public testing::Test {
   }
 
   const ScratchFile file_;
-  std::optional<Database> database_{std::make_shared<DatabaseState>(
-      StorageOptions{.path = file_.Path(), .pool_pages = 48, .checkpoint_bytes = 1 << 20}, true)};
+  std::optional<Database> database_ = OpenOn(std::make_shared<DatabaseState>(
+      StorageOptions{.path = file_.Path(), .pool_pages = 48, .checkpoint_bytes = 1 << 20}, true));
 };
 
 TEST_F(StressTest, BankTransfersKeepTheTotalInEverySnapshot) {

@@ -33,7 +33,7 @@ void SendReport(int pipe, Report report) {
 /// Recovers the database and makes transfers for ever. An exception aborts the process.
 [[noreturn]] void RunTellers(const StorageOptions& options, int pipe) noexcept {
   SendReport(pipe, {Report::kAboutToOpen});
-  Database database(std::make_shared<DatabaseState>(options, true));
+  Database database = OpenOn(std::make_shared<DatabaseState>(options, true));
   SendReport(pipe, {Report::kOpened});
   const auto serve = [&](int teller) {
     Connection connection = database.Connect();
@@ -93,8 +93,8 @@ class KillTest : public testing::Test {
 
   void ExpectAcknowledgedTransfers(Access access) {
     EXPECT_EQ(Database::Check(path_), std::vector<std::string>{});
-    Connection connection = Database(std::make_shared<DatabaseState>(
-                                         StorageOptions{.path = path_, .access = access}, true))
+    Connection connection = OpenOn(std::make_shared<DatabaseState>(
+                                       StorageOptions{.path = path_, .access = access}, true))
                                 .Connect();
     const bank::TransferCounts counts = bank::ReadCounts(&connection);
     for (int teller = 0; teller < bank::kTellers; ++teller) {

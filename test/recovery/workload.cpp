@@ -93,7 +93,7 @@ void Workload::Open() {
   }
   history_.resize(acknowledged_ + 1);
 
-  database_.emplace(state);
+  database_ = OpenOn(state);
   for (int number = 0; number < kClients; ++number) {
     clients_.emplace_back(number, database_->Connect(), &random_);
   }

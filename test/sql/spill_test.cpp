@@ -52,7 +52,7 @@ class SpillTest : public testing::TestWithParam<size_t> {
 
   std::shared_ptr<DatabaseState> state_ =
       std::make_shared<DatabaseState>(StorageOptions{.operator_bytes = GetParam()}, true);
-  Connection cramped_ = Database(state_).Connect();
+  Connection cramped_ = OpenOn(state_).Connect();
   Connection roomy_ = Database().Connect();
   size_t files_at_start_ = CountOpenFiles();
 };

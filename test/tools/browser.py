@@ -6,6 +6,9 @@ import shutil
 from selenium import webdriver
 from selenium.webdriver.chrome.service import Service
 from selenium.webdriver.common.by import By
+from selenium.webdriver.support.wait import WebDriverWait
+
+Keys = webdriver.Keys
 
 _FLAGS = """--headless=new --no-sandbox --disable-gpu --disable-dev-shm-usage --disable-quic
             --disable-background-networking --disable-component-update --no-proxy-server""".split()
@@ -42,6 +45,9 @@ class Browser:
 
     def press(self, *keys):
         webdriver.ActionChains(self.driver).send_keys(*keys).perform()
+
+    def wait_until(self, condition):
+        WebDriverWait(self.driver, 120).until(lambda _: condition())
 
     def overflows(self):
         root = "document.documentElement"

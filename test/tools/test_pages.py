@@ -1,12 +1,13 @@
 """The trace viewer and the B+tree's picture, as the shell and the grader write them."""
 
 import pytest
-from selenium.webdriver.common.keys import Keys
-from selenium.webdriver.support.wait import WebDriverWait
 
-from browser import open_browser
 from programs import tuff
 from test_traces import LIMIT_RUN, page_of
+
+# Ubuntu has Chromium only as a snap. `.ci/run` fails rather than go without it.
+control = pytest.importorskip("browser")
+Keys = control.Keys
 
 HOSTILE = "</script><img src=x onerror=alert(1)><!--<script>&amp;@DATA@"
 TABLE = "CREATE TABLE t (n INT); INSERT INTO t VALUES (3), (1), (4), (2);"
@@ -15,7 +16,7 @@ DIGITS = "CREATE VIEW d (n) AS VALUES (0), (1), (2), (3), (4), (5), (6), (7), (8
 
 @pytest.fixture(scope="module")
 def chromium():
-    with open_browser() as opened:
+    with control.open_browser() as opened:
         yield opened
 
 
@@ -71,7 +72,7 @@ def test_it_plays_to_the_end(browser, written):
     browser.open(written(traced("SELECT n FROM t")))
     browser.click("option:last-child")
     browser.press(Keys.SPACE)
-    WebDriverWait(browser.driver, 120).until(lambda _: "its Close" in browser.text("#caption"))
+    browser.wait_until(lambda: "its Close" in browser.text("#caption"))
     assert browser.text("#play") == "Play" and len(browser.texts("td")) == 4
 
 

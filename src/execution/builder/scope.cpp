@@ -136,10 +136,8 @@ ExpressionRef GroupScope::BindColumn(const std::string& name) {
 ExpressionRef GroupScope::BindAggregate(AggregateFunction function, const Expr& argument,
                                         bool distinct) {
   const AggregateCall call{function, child_row_->Bind(argument), distinct};
-  auto known = std::find_if(aggregates_.begin(), aggregates_.end(), [&](const AggregateCall& c) {
-    return c.function == function && c.distinct == distinct &&
-           (c.argument == nullptr || AreSame(*c.argument, *call.argument));
-  });
+  auto known = std::find_if(aggregates_.begin(), aggregates_.end(),
+                            [&](const AggregateCall& c) { return AreSame(c, call); });
   if (known == aggregates_.end()) {
     known = aggregates_.insert(known, call);
   }

@@ -64,8 +64,7 @@ std::vector<std::string> ExplainAnalyze(const PlanRef& plan, const ExecutorConte
 }
 
 std::string ExecutionEngine::ExplainAnalyze(const PlanRef& plan, Transaction* txn) const {
-  const auto itself = [](const std::string& line) { return line; };
-  return Join(tuff::ExplainAnalyze(plan, ContextOf(plan, txn), {}, {}), itself, "\n");
+  return JoinTexts(tuff::ExplainAnalyze(plan, ContextOf(plan, txn), {}, {}), "\n");
 }
 
 }  // namespace tuff

@@ -7,12 +7,21 @@
 
 namespace tuff {
 
+bool AreSame(const AggregateCall& a, const AggregateCall& b) {
+  return a.function == b.function && a.distinct == b.distinct &&
+         (a.argument == nullptr || AreSame(*a.argument, *b.argument));
+}
+
+bool IsLogic(const ExpressionRef& expression, LogicOp op) {
+  return expression->GetKind() == ExpressionKind::kLogic &&
+         static_cast<const LogicExpression&>(*expression).GetOp() == op;
+}
+
 Conjuncts SplitConjuncts(const ExpressionRef& predicate) {
   if (predicate == nullptr) {
     return {};
   }
-  if (predicate->GetKind() != ExpressionKind::kLogic ||
-      static_cast<const LogicExpression&>(*predicate).GetOp() != LogicOp::kAnd) {
+  if (!IsLogic(predicate, LogicOp::kAnd)) {
     return {predicate};
   }
   Conjuncts conjuncts;

@@ -6,6 +6,10 @@
 
 namespace tuff {
 
+constexpr bool IsAscii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
+/// Whether it is a byte of a UTF-8 character, but not the first.
+constexpr bool IsContinuation(char byte) { return (byte & 0xC0) == 0x80; }
+
 /// How many bytes come before the first that is not ASCII.
 size_t CountLeadingAscii(std::string_view text);
 
@@ -30,6 +34,9 @@ std::string Quote(std::string_view text, char quote);
 /// `text` without leading and trailing ASCII white space.
 std::string_view Trim(std::string_view text);
 
+/// Removes the digits that `*text` starts with, and returns them.
+std::string_view TakeDigits(std::string_view* text);
+
 std::string ToLowerAscii(std::string_view text);
 
 /// Whether SQL would take `typed` for `name`: folded to lower case, or exactly if it is in quotes.
@@ -48,6 +55,13 @@ std::string Join(const Range& items, Describe describe, std::string_view separat
     before = separator;
   }
   return joined;
+}
+
+/// The same for items that are text.
+template <typename Range>
+std::string JoinTexts(const Range& texts, std::string_view separator = ", ") {
+  return Join(
+      texts, [](std::string_view text) { return text; }, separator);
 }
 
 }  // namespace tuff

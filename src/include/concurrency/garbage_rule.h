@@ -24,8 +24,6 @@ struct GarbageRule {
                              !open.Contains(version.removed);
     return never_was || was_private || version.removed < settled_below ? Version{} : version;
   }
-
-  bool IsGarbage(Version version) const { return Simplify(version) == Version{}; }
 };
 
 }  // namespace tuff

@@ -37,9 +37,6 @@ class Database {
   /// Opens or creates the file. With no path, the database is temporary.
   explicit Database(const std::string& path = "", const DatabaseOptions& options = {});
 
-  /// For tests, which put a faulty file system under it.
-  explicit Database(std::shared_ptr<DatabaseState> state) : state_(std::move(state)) {}
-
   /// Reads a whole database that is not open, changing nothing, and returns its faults in words.
   /// Throws kIo if the file cannot be opened.
   static std::vector<std::string> Check(const std::string& path,
@@ -51,6 +48,9 @@ class Database {
   void LoadSample();
 
  private:
+  friend Database OpenOn(std::shared_ptr<DatabaseState> state);
+  explicit Database(std::shared_ptr<DatabaseState> state) : state_(std::move(state)) {}
+
   std::shared_ptr<DatabaseState> state_;
 };
 

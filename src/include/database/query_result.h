@@ -16,10 +16,6 @@ class Cursor;
 /// statement first, the unread rows are computed then and kept in memory.
 class QueryResult {
  public:
-  /// For Connection.
-  explicit QueryResult(std::shared_ptr<Cursor> cursor) : cursor_(std::move(cursor)) {}
-  explicit QueryResult(int64_t count) : count_(count) {}
-
   /// Whether the statement is one that gives rows, even if there are none.
   bool HasRows() const { return cursor_ != nullptr; }
 
@@ -38,6 +34,12 @@ class QueryResult {
   static std::default_sentinel_t end() { return {}; }
 
  private:
+  friend class Connection;
+  friend class Session;
+
+  explicit QueryResult(std::shared_ptr<Cursor> cursor) : cursor_(std::move(cursor)) {}
+  explicit QueryResult(int64_t count) : count_(count) {}
+
   std::shared_ptr<Cursor> cursor_;
   int64_t count_ = 0;
 };

@@ -17,10 +17,9 @@ namespace tuff {
 /// that was pulled early is thrown only if that row is asked for.
 class ReadAhead final : public AbstractExecutor {
  public:
-  static constexpr size_t kRowsBeforeStart = 1024;
   static constexpr size_t kBatchSize = 32;
 
-  /// Puts one above each child whose key is just columns, unless contracts are checked.
+  /// Puts one above each child whose key is just columns, unless the calls are checked or observed.
   static void Install(ExecutorContext* context, const HashJoinPlanNode& plan,
                       const JoinHashTable* table, ExecutorHandle* outer, ExecutorHandle* inner);
 
@@ -36,6 +35,8 @@ class ReadAhead final : public AbstractExecutor {
   void Close() override { child_.Close(); }
 
  private:
+  static constexpr size_t kRowsBeforeStart = 1024;
+
   void PullBatch();
 
   ExecutorHandle child_;

@@ -19,7 +19,6 @@
 
 namespace tuff {
 
-inline constexpr char kValueTag = 1;
 inline constexpr char kNullTag = 2;
 
 /// The byte strings from `begin` up to but not including `end`.

@@ -1,8 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <string>
-#include <vector>
 
 #include "type/tuple.h"
 
@@ -30,9 +28,6 @@ struct KeyRange {
   KeyRange Above(Value value) const { return {prefix, KeyBound{std::move(value), false}, upper}; }
   KeyRange Through(Value value) const { return {prefix, lower, KeyBound{std::move(value), true}}; }
   KeyRange Below(Value value) const { return {prefix, lower, KeyBound{std::move(value), false}}; }
-
-  /// The conditions in SQL, given the names of the key's columns; empty if there are none.
-  std::string ToString(const std::vector<std::string>& columns) const;
 };
 
 }  // namespace tuff

@@ -12,9 +12,7 @@ class ScriptRunner {
  public:
   ScriptRunner(Shell* shell, bool keep_going) : shell_(shell), keep_going_(keep_going) {}
 
-  /// Runs each command as soon as it has arrived. Errors start with `name`, unless it is empty.
-  /// Once the run has stopped, this does nothing.
-  void Run(const TextReader::ByteSource& source, std::string_view name);
+  // These run each command as soon as it has arrived. Once the run has stopped, they do nothing.
   void RunText(std::string_view sql);
   /// "-" is standard input.
   void RunFile(const std::string& path);
@@ -23,6 +21,8 @@ class ScriptRunner {
   int GetExitStatus() const { return exit_status_; }
 
  private:
+  /// Errors start with `name`, unless it is empty.
+  void Run(const TextReader::ByteSource& source, std::string_view name);
   void Note(Shell::Outcome outcome);
 
   Shell* shell_;

@@ -6,11 +6,11 @@
 #include <string>
 #include <string_view>
 
+#include "common/text.h"
+
 namespace tuff::utf8 {
 
 inline constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
-
-constexpr bool IsContinuation(char byte) { return (byte & 0xC0) == 0x80; }
 
 /// Whether the number stands for a character: it is in range and no surrogate.
 constexpr bool IsCodePoint(char32_t code) {

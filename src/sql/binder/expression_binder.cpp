@@ -26,11 +26,6 @@ std::optional<AggregateFunction> AggregateNamed(const std::string& name) {
   return found == kAggregates.end() ? std::nullopt : std::optional(found->second);
 }
 
-bool AreSameCall(const AggregateCall& a, const AggregateCall& b) {
-  return a.function == b.function && a.distinct == b.distinct &&
-         (a.argument == nullptr || AreSame(*a.argument, *b.argument));
-}
-
 /// `SELECT CAST(column AS type) FROM (query)`.
 BoundQueryRef WithColumnAs(const BoundQueryRef& query, Type type) {
   BoundSelect select;
@@ -166,7 +161,7 @@ ExpressionRef ExpressionBinder::BindAggregate(const ast::Expr& expr, AggregateFu
 
   const Column result{call.ToString(), call.ResultType()};
   auto known = std::find_if(aggregates_->begin(), aggregates_->end(),
-                            [&](const AggregateCall& c) { return AreSameCall(c, call); });
+                            [&](const AggregateCall& c) { return AreSame(c, call); });
   if (known == aggregates_->end()) {
     known = aggregates_->insert(known, call);
   }

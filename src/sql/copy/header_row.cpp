@@ -60,9 +60,9 @@ bool HeaderLooksLikeData(const CsvRecord& header, const Schema& columns,
   const auto text = [](const CsvField& field) { return field.text; };
   const auto name = [](const Column& column) { return column.name; };
   throw Error(ErrorCode::kInvalidArgument,
-              "the header has {} field{} ({}), but COPY fills {} ({}); remove any title above the "
+              "the header has {} ({}), but COPY fills {} ({}); remove any title above the "
               "header, give the DELIMITER, or list the file's columns after the table's name",
-              count, count == 1 ? "" : "s", Abbreviate(Join(header, text), 200), columns.Size(),
+              Counted(count, "field"), Abbreviate(Join(header, text), 200), columns.Size(),
               Abbreviate(Join(columns, name), 200));
 }
 

@@ -2,14 +2,10 @@
 
 #include <array>
 
+#include "common/text.h"
+
 namespace tuff {
 namespace {
-
-std::string_view TakeLeadingDigits(std::string_view* text) {
-  const std::string_view digits = text->substr(0, text->find_first_not_of("0123456789"));
-  text->remove_prefix(digits.size());
-  return digits;
-}
 
 bool TakeThousandsSeparator(std::string_view* text, char decimal_mark) {
   // The last two are the no-break spaces of French.
@@ -31,10 +27,10 @@ std::optional<std::string> RespellNumber(std::string_view text, char decimal_mar
     number = text.front();
     text.remove_prefix(1);
   }
-  const std::string_view first = TakeLeadingDigits(&text);
+  const std::string_view first = TakeDigits(&text);
   number += first;
   while (TakeThousandsSeparator(&text, decimal_mark)) {
-    const std::string_view group = TakeLeadingDigits(&text);
+    const std::string_view group = TakeDigits(&text);
     if (first.empty() || first.size() > 3 || first.starts_with('0') || group.size() != 3) {
       return std::nullopt;
     }
@@ -43,7 +39,7 @@ std::optional<std::string> RespellNumber(std::string_view text, char decimal_mar
   if (text.starts_with(decimal_mark)) {
     text.remove_prefix(1);
     number += '.';
-    number += TakeLeadingDigits(&text);
+    number += TakeDigits(&text);
   }
   if (text.empty() || text.starts_with('e') || text.starts_with('E')) {
     return number.append(text);
@@ -60,7 +56,7 @@ std::optional<std::string> RespellDate(std::string_view text, std::string_view o
       }
       text.remove_prefix(1);
     }
-    parts[i] = TakeLeadingDigits(&text);
+    parts[i] = TakeDigits(&text);
   }
   const std::string& year = parts[order.find('y')];
   if (year.size() != 4) {

@@ -136,9 +136,9 @@ void RowReader::CheckIsRow(const CsvRecord& record) {
   if (count > wanted) {
     field_ = count - 1;
     throw Error(ErrorCode::kInvalidArgument,
-                "the row goes on to '{}', with {} fields for {} column{}; put quotes around any "
+                "the row goes on to '{}', with {} fields for {}; put quotes around any "
                 "value that contains the delimiter",
-                Abbreviate(record[count - 1].text), count, wanted, wanted == 1 ? "" : "s");
+                Abbreviate(record[count - 1].text), count, Counted(wanted, "column"));
   }
   if (possible_headers_ == 0) {
     return;

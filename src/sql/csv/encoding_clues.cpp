@@ -67,9 +67,8 @@ std::string_view NameBinaryFormat(std::string_view head) {
 }
 
 bool IsUnlikeWindows1252(char previous, std::string_view bytes) {
-  const auto is_high = [](char byte) { return static_cast<uint8_t>(byte) >= 0x80; };
   const auto is_small_letter = [](char c) { return c >= 'a' && c <= 'z'; };
-  if (bytes.size() >= 4 && std::all_of(bytes.begin(), bytes.begin() + 4, is_high)) {
+  if (bytes.size() >= 4 && std::none_of(bytes.begin(), bytes.begin() + 4, IsAscii)) {
     return true;  // A word of another script.
   }
   // Signs and capitals here, but accented small letters in the code pages of DOS and the Mac.

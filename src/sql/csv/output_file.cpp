@@ -12,6 +12,7 @@
 #include <system_error>
 
 #include "common/error.h"
+#include "storage/page/file_header.h"
 
 namespace tuff {
 namespace {
@@ -29,11 +30,10 @@ std::optional<int> StandardStreamAt(std::string_view path) {
 
 /// An open database and its log are locked; a closed one starts with its magic words.
 bool IsDatabaseFile(std::FILE* file) {
-  constexpr std::string_view kMagicWords{"Tuff database\n\0", 15};
-  std::array<char, kMagicWords.size()> head{};
+  std::array<char, kFileMagic.size()> head{};
   return (flock(fileno(file), LOCK_SH | LOCK_NB) != 0 && errno == EWOULDBLOCK) ||
          (std::fread(head.data(), head.size(), 1, file) == 1 &&
-          std::string_view(head.data(), head.size()) == kMagicWords);
+          std::string_view(head.data(), head.size()) == kFileMagic);
 }
 
 }  // namespace

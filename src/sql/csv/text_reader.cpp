@@ -14,8 +14,6 @@ constexpr size_t kTextReadBytes = size_t{64} << 10;
 constexpr std::string_view kMixedEncodingsFix =
     "so the file mixes encodings; save it again as UTF-8, or give its ENCODING";
 
-bool IsAsciiByte(char byte) { return static_cast<uint8_t>(byte) < 0x80; }
-
 }  // namespace
 
 TextReader::TextReader(ByteSource source, Options options)
@@ -74,7 +72,7 @@ void TextReader::DecodeMore() {
 void TextReader::ChooseMode() {
   // Two plain characters rule out every mark, so a short first line from a pipe is not held up.
   const auto starts_plainly = [&] {
-    return bytes_.size() >= 2 && IsAsciiByte(bytes_[0]) && bytes_[0] != '\0' && bytes_[1] != '\0';
+    return bytes_.size() >= 2 && IsAscii(bytes_[0]) && bytes_[0] != '\0' && bytes_[1] != '\0';
   };
   while (!at_end_ && bytes_.size() < 4 && !starts_plainly()) {
     ReadBytes();

@@ -9,7 +9,6 @@ namespace tuff {
 namespace {
 
 constexpr page_id_t kHeaderPageId = 0;
-constexpr std::string_view kFileMagic{"Tuff database\n\0\0", 16};
 constexpr Field<uint32_t> kFileVersion{16};
 constexpr Field<page_id_t> kFilePageCount{20};
 constexpr Field<page_id_t> kFileFirstFreePage{24};

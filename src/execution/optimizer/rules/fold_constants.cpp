@@ -19,11 +19,6 @@ bool IsBoolean(const ExpressionRef& expression, bool truth) {
   return IsConstant(expression) && *ConstantValueOf(*expression) == Value(truth);
 }
 
-bool IsLogic(const ExpressionRef& expression, LogicOp op) {
-  return expression->GetKind() == ExpressionKind::kLogic &&
-         static_cast<const LogicExpression&>(*expression).GetOp() == op;
-}
-
 /// AND or OR of any number of operands, without those that cannot change the result.
 ExpressionRef Combine(LogicOp op, const std::vector<ExpressionRef>& operands) {
   const bool decisive = op == LogicOp::kOr;

@@ -38,8 +38,7 @@ ConditionsByColumn PlainConditionsOf(const ExpressionRef& branch) {
 }
 
 Conjuncts ImpliedBy(const ExpressionRef& condition) {
-  if (condition->GetKind() != ExpressionKind::kLogic ||
-      static_cast<const LogicExpression&>(*condition).GetOp() != LogicOp::kOr) {
+  if (!IsLogic(condition, LogicOp::kOr)) {
     return {};
   }
   ConditionsByColumn alternatives;

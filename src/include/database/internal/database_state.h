@@ -13,4 +13,7 @@ struct DatabaseState {
   StorageEngine storage;
 };
 
+/// For tests, which put a faulty file system or very little memory under a database.
+inline Database OpenOn(std::shared_ptr<DatabaseState> state) { return Database(std::move(state)); }
+
 }  // namespace tuff

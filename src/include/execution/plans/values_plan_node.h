@@ -20,7 +20,6 @@ class ValuesPlanNode final : public AbstractPlanNode {
 
   const std::vector<Tuple>& GetRows() const { return rows_; }
   RID GetRID(size_t row) const { return origin_ ? origin_->rids[row] : RID{}; }
-  const std::string& GetName() const { return name_; }
 
   std::optional<table_oid_t> GetRidSource() const override;
 

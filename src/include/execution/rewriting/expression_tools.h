@@ -6,8 +6,10 @@
 #include <vector>
 
 #include "common/function_ref.h"
+#include "execution/aggregate_function.h"
 #include "execution/expressions/column_expression.h"
 #include "execution/expressions/expression_list.h"
+#include "execution/expressions/logic_expression.h"
 
 namespace tuff {
 
@@ -35,6 +37,10 @@ const ColumnExpression* AsColumn(const AbstractExpression& expression);
 
 /// Whether the two compute the same from the same rows.
 bool AreSame(const AbstractExpression& a, const AbstractExpression& b);
+bool AreSame(const AggregateCall& a, const AggregateCall& b);
+
+/// Whether it is an AND, or an OR, as `op` says.
+bool IsLogic(const ExpressionRef& expression, LogicOp op);
 
 /// The same operation on other operands.
 ExpressionRef WithOperands(const ExpressionRef& expression, std::vector<ExpressionRef> operands);

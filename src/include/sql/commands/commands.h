@@ -24,7 +24,4 @@ void Analyze(const ast::Analyze& analyze, BindContext* context, Statistics* stat
 int64_t CopyIntoTable(const ast::Copy& copy, BindContext* context,
                       FunctionRef<void(const CopyProgress&)> report);
 
-/// Has each table's heap enforce its CHECKs. Call it once, when the database is opened.
-void EnforceStoredChecks(BindContext* context);
-
 }  // namespace tuff

@@ -2,12 +2,13 @@
 
 // The classes of characters on which the lexer and the statement splitter must agree.
 
+#include "common/text.h"
+
 namespace tuff::grammar {
 
 constexpr bool IsSpace(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 constexpr bool IsLineEnd(char c) { return c == '\n' || c == '\r'; }
 constexpr bool IsDigit(char c) { return c >= '0' && c <= '9'; }
-constexpr bool IsAscii(char c) { return static_cast<unsigned char>(c) < 0x80; }
 
 /// As in PostgreSQL, everything outside ASCII counts as a letter.
 constexpr bool StartsWord(char c) {

@@ -1,10 +1,14 @@
 #pragma once
 
 #include <string>
+#include <string_view>
 
 #include "storage/page/page.h"
 
 namespace tuff {
+
+/// What a database file starts with.
+inline constexpr std::string_view kFileMagic{"Tuff database\n\0\0", 16};
 
 /// The version of the database and log formats, which docs/file-format.md describes.
 inline constexpr uint32_t kFormatVersion = 1;

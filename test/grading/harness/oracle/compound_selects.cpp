@@ -8,11 +8,6 @@
 namespace tuff::grading {
 namespace {
 
-std::string Listed(const SqlColumns& terms, std::string_view between) {
-  return Join(
-      terms, [](const std::string& term) { return term; }, between);
-}
-
 /// The SELECT, with its columns named c1, c2 and so on, and then `more`.
 std::string WithNumberedColumns(const Select& select, const SqlColumns& more = {}) {
   SqlColumns list;
@@ -35,7 +30,7 @@ Select FromNumberedColumns(const std::string& sql, size_t width, const std::stri
 /// When a row of `partner` matches.
 std::string MatchCondition(const Select& partner, SqlColumns on) {
   on.insert(on.end(), partner.where.begin(), partner.where.end());
-  return on.empty() ? "true" : Listed(on, " AND ");
+  return on.empty() ? "true" : JoinTexts(on, " AND ");
 }
 
 Select Unordered(const Select& input, SqlColumns columns) {
@@ -101,8 +96,8 @@ Select Combined(const AbstractPlanNode& plan, const std::vector<Select>& inputs,
   } else {
     // SQLite has no INTERSECT ALL or EXCEPT ALL, so the copies of a row are told apart by number.
     const auto with_copy_number = [](const Select& input) {
-      return WithNumberedColumns(
-          input, {fmt::format("row_number() OVER (PARTITION BY {})", Listed(input.columns, ", "))});
+      return WithNumberedColumns(input, {fmt::format("row_number() OVER (PARTITION BY {})",
+                                                     JoinTexts(input.columns, ", "))});
     };
     const SetOperation operation = static_cast<const SetOperationPlanNode&>(plan).GetOperation();
     sql = Join(inputs, with_copy_number,

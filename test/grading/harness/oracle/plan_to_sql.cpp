@@ -10,6 +10,26 @@
 namespace tuff::grading {
 namespace {
 
+/// The conditions, given the key's columns; empty if there are none.
+std::string RangeToSql(const KeyRange& range, const SqlColumns& columns) {
+  const auto& [prefix, lower, upper] = range;
+  std::string text;
+  const auto add = [&](size_t column, std::string_view op, const Value& value) {
+    text += fmt::format("{}{} {} {}", text.empty() ? "" : " AND ", columns.at(column), op,
+                        value.ToSql());
+  };
+  for (size_t i = 0; i < prefix.Size(); ++i) {
+    add(i, "=", prefix[i]);
+  }
+  if (lower) {
+    add(prefix.Size(), lower->inclusive ? ">=" : ">", lower->value);
+  }
+  if (upper) {
+    add(prefix.Size(), upper->inclusive ? "<=" : "<", upper->value);
+  }
+  return text;
+}
+
 bool HasJoin(const AbstractPlanNode& plan) {
   return IsJoin(plan.GetType()) ||
          std::any_of(plan.GetChildren().begin(), plan.GetChildren().end(),
@@ -149,7 +169,7 @@ class Translator {
     CandidateQuery query = Scanned(plan, table);
 
     const KeyRange range = plan.GetRange();
-    query.in_range = range.ToString(key);
+    query.in_range = RangeToSql(range, key);
     for (const std::optional<KeyBound>& bound : {range.lower, range.upper}) {
       if (bound) {
         query.on_bound += fmt::format("{}{} = {}", query.on_bound.empty() ? "" : " OR ",

@@ -41,7 +41,7 @@ std::string TableTitle(const TableSpec& table) {
   std::string title = fmt::format("Table {}, {}", table.name, HowMany(table.rows.size(), "row"));
   for (const IndexSpec& index : table.indexes) {
     title += fmt::format("; {}index {} on ({})", index.unique ? "unique " : "", index.name,
-                         Join(index.columns, [](const std::string& name) { return name; }));
+                         JoinTexts(index.columns));
   }
   return title + ":";
 }
