@@ -42,7 +42,7 @@ TEST_F(ShellTest, TimingStaysOutOfTheResults) {
 TEST_F(ShellTest, DrawsAnIndexWithItsDeletedEntries) {
   Enter("CREATE TABLE t (n INT, s TEXT); CREATE INDEX \"By s\" ON t (s, n)");
   Enter("INSERT INTO t VALUES (-1, 'b'), (2, NULL), (3, 'a'); BEGIN; DELETE FROM t WHERE n = 3");
-  Enter("\\btree \"By s\"");
+  Enter(R"(\btree "By s")");
   EXPECT_THAT(output_.str(), testing::HasSubstr("INDEX By s (s, n) of t: height 1, 1 page"));
   EXPECT_THAT(output_.str(),
               testing::HasSubstr("3 keys (1 unseen), 1% full: [('a', 3)] | ('b', -1) | (NULL, 2)"));
