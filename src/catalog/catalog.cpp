@@ -2,6 +2,7 @@
 
 #include "common/error.h"
 #include "common/logger.h"
+#include "index/index_loader.h"
 
 namespace tuff {
 
@@ -51,9 +52,11 @@ IndexInfo* Catalog::CreateIndex(Transaction* txn, const std::string& index_name,
 
   // Filling can fail on a duplicate key, so the index is made known only afterwards.
   std::unique_ptr<IndexInfo> info = store_.NewIndex(txn, index_name, *table, key_attrs, unique);
+  IndexLoader loader(txn, info->index);
   for (TableIterator rows = table->heap->Scan(txn); rows.Next();) {
-    info->index->InsertEntry(txn, info->KeyOf(rows.View()), rows.GetRID());
+    loader.Add(info->KeyOf(rows.View()), rows.GetRID());
   }
+  loader.Finish();
   store_.Record(txn, *info);
 
   const index_oid_t oid = info->oid;
