@@ -1,8 +1,6 @@
 // Loads the sample database and runs the plans of sample_plans.cpp on it. A plan that needs an
 // unfinished task says so and is skipped; any other error ends the program with status 1.
 
-#include <fmt/core.h>
-
 #include <chrono>
 #include <cstdio>
 #include <cstdlib>
@@ -12,6 +10,7 @@
 
 #include "catalog/storage_engine.h"
 #include "common/error.h"
+#include "common/format.h"
 #include "common/function_ref.h"
 #include "common/source_path.h"
 #include "database/sample_database.h"

@@ -1,6 +1,6 @@
 #include "catalog/index_audit.h"
 
-#include <fmt/core.h>
+#include "common/format.h"
 
 namespace tuff {
 

@@ -1,10 +1,9 @@
 #include "common/json.h"
 
-#include <fmt/core.h>
-
 #include <array>
 #include <utility>
 
+#include "common/format.h"
 #include "common/text.h"
 
 namespace tuff {

@@ -1,9 +1,8 @@
 #include "database/internal/describe.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "common/format.h"
 #include "common/text.h"
 #include "concurrency/transaction.h"
 #include "index/b_plus_tree_index.h"

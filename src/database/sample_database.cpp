@@ -1,13 +1,12 @@
 #include "database/sample_database.h"
 
-#include <fmt/core.h>
-
 #include <array>
 #include <cstdint>
 #include <random>
 #include <string>
 
 #include "catalog/catalog.h"
+#include "common/format.h"
 
 namespace tuff {
 namespace {

@@ -1,9 +1,8 @@
 #include "shell/json_printer.h"
 
-#include <fmt/core.h>
-
 #include <cmath>
 
+#include "common/format.h"
 #include "common/json.h"
 #include "common/text.h"
 

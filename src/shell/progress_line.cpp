@@ -1,9 +1,10 @@
 #include "shell/progress_line.h"
 
-#include <fmt/core.h>
 #include <unistd.h>
 
 #include <iostream>
+
+#include "common/format.h"
 
 namespace tuff::shell {
 namespace {

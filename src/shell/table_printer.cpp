@@ -1,9 +1,8 @@
 #include "shell/table_printer.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "common/format.h"
 #include "common/text.h"
 #include "shell/terminal_text.h"
 

@@ -1,9 +1,8 @@
 #include "shell/terminal_text.h"
 
-#include <fmt/core.h>
-
 #include <sstream>
 
+#include "common/format.h"
 #include "sql/utf8.h"
 
 namespace tuff::shell {

@@ -1,7 +1,6 @@
 #include "shell/tree_picture.h"
 
-#include <fmt/core.h>
-
+#include "common/format.h"
 #include "common/json.h"
 #include "common/text.h"
 #include "common/web_page.h"

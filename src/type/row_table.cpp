@@ -1,9 +1,8 @@
 #include "type/row_table.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "common/format.h"
 #include "common/text.h"
 
 namespace tuff {

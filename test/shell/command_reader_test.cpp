@@ -1,7 +1,8 @@
 #include "shell/command_reader.h"
 
-#include <fmt/core.h>
 #include <gmock/gmock.h>
+
+#include "common/format.h"
 
 namespace tuff::shell {
 namespace {

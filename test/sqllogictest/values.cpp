@@ -1,12 +1,13 @@
 #include "sqllogictest/values.h"
 
-#include <fmt/core.h>
 #include <md5.h>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdlib>
+
+#include "common/format.h"
 
 namespace tuff::sqllogictest {
 namespace {

@@ -1,10 +1,9 @@
 #include "execution/expressions/function_expression.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 
+#include "common/format.h"
 #include "common/text.h"
 
 namespace tuff {

@@ -1,7 +1,6 @@
 #include "execution/optimizer/explain.h"
 
-#include <fmt/core.h>
-
+#include "common/format.h"
 #include "common/function_ref.h"
 #include "common/text.h"
 #include "execution/execution_engine.h"

@@ -1,13 +1,12 @@
 #include "execution/optimizer/statistics.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <charconv>
 #include <cmath>
 #include <set>
 
 #include "catalog/table_info.h"
+#include "common/format.h"
 #include "type/compare.h"
 
 namespace tuff {

@@ -1,6 +1,6 @@
 #include "execution/plans/limit_plan_node.h"
 
-#include <fmt/core.h>
+#include "common/format.h"
 
 namespace tuff {
 

@@ -1,7 +1,6 @@
 #include "execution/tracing/plan_outline.h"
 
-#include <fmt/core.h>
-
+#include "common/format.h"
 #include "common/text.h"
 #include "execution/rewriting/subqueries.h"
 

@@ -1,7 +1,6 @@
 #include "execution/tracing/trace_recorder.h"
 
-#include <fmt/core.h>
-
+#include "common/format.h"
 #include "common/json.h"
 #include "common/text.h"
 

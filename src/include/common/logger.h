@@ -7,9 +7,9 @@
 // Debug builds print INFO and above. Other builds print nothing and do not evaluate the arguments.
 // To see more from one file, put `#define TUFF_LOG_LEVEL kTrace` above its includes.
 
-#include <fmt/core.h>
-
 #include <string_view>
+
+#include "common/format.h"
 
 namespace tuff {
 

@@ -1,8 +1,8 @@
 #include "sql/optimizer/random_sql.h"
 
-#include <fmt/core.h>
-
 #include <array>
+
+#include "common/format.h"
 
 // Each choice is appended in a statement of its own, since compilers order arguments differently.
 

@@ -1,7 +1,6 @@
 #include "sql/optimizer/rule_test.h"
 
-#include <fmt/core.h>
-
+#include "common/format.h"
 #include "execution/execution_engine.h"
 #include "execution/optimizer/explain.h"
 #include "sql/binder/query_binder.h"

@@ -1,7 +1,6 @@
 #include "print_tree.h"
 
-#include <fmt/core.h>
-
+#include "common/format.h"
 #include "common/text.h"
 
 namespace tuff {

@@ -1,6 +1,6 @@
 #include "grading/extensions/advanced/plan_draft.h"
 
-#include <fmt/core.h>
+#include "common/format.h"
 
 namespace tuff::grading {
 

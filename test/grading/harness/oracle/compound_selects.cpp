@@ -1,7 +1,6 @@
 #include "grading/harness/oracle/compound_selects.h"
 
-#include <fmt/core.h>
-
+#include "common/format.h"
 #include "common/text.h"
 #include "execution/plans/set_operation_plan_node.h"
 

@@ -1,9 +1,8 @@
 #include "grading/harness/random/random_expressions.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
+#include "common/format.h"
 #include "grading/harness/random/random_tables.h"
 
 // The order in which a call's arguments are evaluated differs between compilers, so each choice is

@@ -1,9 +1,8 @@
 #include "grading/harness/report/case_trace.h"
 
-#include <fmt/core.h>
-
 #include <fstream>
 
+#include "common/format.h"
 #include "execution/tracing/trace_recorder.h"
 #include "grading/harness/orders.h"
 

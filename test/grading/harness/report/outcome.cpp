@@ -1,10 +1,10 @@
 #include "grading/harness/report/outcome.h"
 
-#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <optional>
 
+#include "common/format.h"
 #include "common/json.h"
 #include "grading/harness/report/hints.h"
 #include "grading/harness/report/report_file.h"

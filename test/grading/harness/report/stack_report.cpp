@@ -1,7 +1,6 @@
 #include "grading/harness/report/stack_report.h"
 
 #include <execinfo.h>
-#include <fmt/core.h>
 #include <sys/resource.h>
 
 #include <array>
@@ -9,6 +8,7 @@
 #include <exception>
 #include <map>
 
+#include "common/format.h"
 #include "common/json.h"
 #include "grading/harness/report/hints.h"
 #include "grading/harness/report/report_file.h"
