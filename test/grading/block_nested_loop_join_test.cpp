@@ -93,7 +93,7 @@ TEST(BlockNestedLoopJoinTest, LetsErrorsPass) {
   Check(BlockJoining(JoinType::kLeft, 3, Floors(), Students(), 10 / (Col("floor") - Col("id")) > 0)
             .Failing(ErrorCode::kDivisionByZero));
   for (const bool outer_fails : {true, false}) {
-    Check(OperatorCase({Students().Stored(), Floors()}, [=](Inputs& in) {
+    Check(OperatorCase({Students(), Floors()}, [=](Inputs& in) {
             return outer_fails
                        ? FailingScan(in).BlockNestedLoopJoin(JoinType::kInner, in.Rows("floors"))
                        : in.Rows("floors").BlockNestedLoopJoin(JoinType::kInner, FailingScan(in));

@@ -37,7 +37,7 @@ TEST(FilterTest, Streams) {
 
 TEST(FilterTest, LetsErrorsPass) {
   Check(Filtering(Students(), 100 / (Col("id") - 4) != 0).Failing(ErrorCode::kDivisionByZero));
-  Check(OperatorCase({Students().Stored()}, [](Inputs& in) {
+  Check(OperatorCase({Students()}, [](Inputs& in) {
           return FailingScan(in).Filter(Col("id") > 0);
         }).Failing(ErrorCode::kDivisionByZero));
 }

@@ -109,7 +109,7 @@ TEST(HashJoinTest, LetsErrorsPass) {
   Check(HashJoiningEnrolments(JoinType::kLeft, 10 / (Col("grade") - 80) > 0)
             .Failing(ErrorCode::kDivisionByZero));
   for (const bool outer_fails : {true, false}) {
-    Check(OperatorCase({Students().Stored(), Numbers(9)}, [=](Inputs& in) {
+    Check(OperatorCase({Students(), Numbers(9)}, [=](Inputs& in) {
             return outer_fails ? FailingScan(in).HashJoin(JoinType::kInner, in.Rows("numbers"),
                                                           {"id"}, {"n"})
                                : in.Rows("numbers").HashJoin(JoinType::kInner, FailingScan(in),

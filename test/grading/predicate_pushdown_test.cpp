@@ -9,10 +9,10 @@ constexpr RuleUnderTest kPushdown{PushDownPredicates, ExaminePushdown};
 using Writer = std::function<PlanBuilder(const PlanBuilder& plan)>;
 
 Case Pushing(const Writer& write) {
-  return RuleCase(
-      kPushdown,
-      {Students().Stored({{"by_id", {"id"}}}), Enrolments().Stored({{"by_student", {"student"}}})},
-      [=](Inputs& in) { return write(in.Plan()); });
+  return RuleCase(kPushdown,
+                  {Students().Declared({{"by_id", {"id"}}}),
+                   Enrolments().Declared({{"by_student", {"student"}}})},
+                  [=](Inputs& in) { return write(in.Plan()); });
 }
 
 /// `where` is above a join of students and enrolments on the student, and on `on`.

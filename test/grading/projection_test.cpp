@@ -35,7 +35,7 @@ TEST(ProjectionTest, Streams) { Check(Projecting(Numbers(Many(2000)), {Col("n") 
 
 TEST(ProjectionTest, LetsErrorsPass) {
   Check(Projecting(Students(), {100 / (Col("id") - 4)}).Failing(ErrorCode::kDivisionByZero));
-  Check(OperatorCase({Students().Stored()}, [](Inputs& in) {
+  Check(OperatorCase({Students()}, [](Inputs& in) {
           return FailingScan(in).Project({"id"});
         }).Failing(ErrorCode::kDivisionByZero));
 }

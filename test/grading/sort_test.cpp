@@ -51,7 +51,7 @@ TEST(SortTest, TakesAboutNLogNSteps) {
 
 TEST(SortTest, LetsErrorsPass) {
   Check(Sorting(Students(), {100 / (Col("id") - 4)}).Failing(ErrorCode::kDivisionByZero));
-  Check(OperatorCase({Students().Stored()}, [](Inputs& in) {
+  Check(OperatorCase({Students()}, [](Inputs& in) {
           return FailingScan(in).Sort({"id"});
         }).Failing(ErrorCode::kDivisionByZero));
 }

@@ -57,7 +57,7 @@ TEST(TopNTest, TakesAboutNLogNSteps) {
 
 TEST(TopNTest, LetsErrorsPass) {
   Check(KeepingTop(Students(), 2, {100 / (Col("id") - 4)}).Failing(ErrorCode::kDivisionByZero));
-  Check(OperatorCase({Students().Stored()}, [](Inputs& in) {
+  Check(OperatorCase({Students()}, [](Inputs& in) {
           return FailingScan(in).TopN(2, {"id"});
         }).Failing(ErrorCode::kDivisionByZero));
 }

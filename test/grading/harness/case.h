@@ -24,16 +24,22 @@ struct TableSpec {
   std::vector<IndexSpec> indexes;
   /// Whether it is in the database. If not, it exists only as Values and needs no catalog.
   bool stored = false;
+  /// Whether the catalog knows it and its indexes, though only SQLite and Values have its rows.
+  bool declared = false;
 
   /// The same table in the database, with these indexes.
   TableSpec Stored(std::vector<IndexSpec> with_indexes = {}) const {
     return {name, schema, rows, std::move(with_indexes), true};
   }
+  /// The same table in the catalog, with these indexes, for a plan that is never executed.
+  TableSpec Declared(std::vector<IndexSpec> with_indexes = {}) const {
+    return {name, schema, rows, std::move(with_indexes), false, true};
+  }
   TableSpec Named(std::string new_name) const {
-    return {std::move(new_name), schema, rows, indexes, stored};
+    return {std::move(new_name), schema, rows, indexes, stored, declared};
   }
   TableSpec WithRows(std::vector<Tuple> new_rows) const {
-    return {name, schema, std::move(new_rows), indexes, stored};
+    return {name, schema, std::move(new_rows), indexes, stored, declared};
   }
 };
 

@@ -19,22 +19,26 @@ void RequireOfCatalog(bool holds, std::string_view call) {
   }
 }
 
+std::vector<RID> MakeUpRids(size_t count) {
+  std::vector<RID> rids;
+  for (size_t row = 0; row < count; ++row) {
+    rids.push_back({static_cast<page_id_t>(1 + row / 100), static_cast<slot_id_t>(row % 100)});
+  }
+  return rids;
+}
+
 }  // namespace
 
 TestDatabase::TestDatabase(const std::vector<TableSpec>* tables)
     : storage_({.pool_pages = kTestPoolPages}), txn_(storage_.Begin()) {
   for (const TableSpec& spec : *tables) {
-    if (!spec.stored) {
-      Table& table = tables_.emplace_back(
-          Table{&spec, static_cast<table_oid_t>(kFirstMadeUpOid + tables_.size()), {}});
-      for (size_t row = 0; row < spec.rows.size(); ++row) {
-        table.rids.push_back(
-            {static_cast<page_id_t>(1 + row / 100), static_cast<slot_id_t>(row % 100)});
-      }
+    if (!spec.stored && !spec.declared) {
+      tables_.push_back({&spec, static_cast<table_oid_t>(kFirstMadeUpOid + tables_.size()),
+                         MakeUpRids(spec.rows.size())});
       continue;
     }
     try {
-      tables_.push_back(Store(spec));
+      tables_.push_back(AddToCatalog(spec));
     } catch (...) {
       Finding finding = ExplainCurrentException();
       finding.summary = "this test waits for the catalog: " + finding.summary;
@@ -45,16 +49,16 @@ TestDatabase::TestDatabase(const std::vector<TableSpec>* tables)
   }
 }
 
-TestDatabase::Table TestDatabase::Store(const TableSpec& spec) {
+TestDatabase::Table TestDatabase::AddToCatalog(const TableSpec& spec) {
   // The catalog may be a student's. Its faults must not be blamed on the executor under test.
   Catalog& catalog = *storage_.GetCatalog();
   const TableInfo* made = catalog.CreateTable(txn_.get(), spec.name, spec.schema);
   RequireOfCatalog(
       made != nullptr && catalog.GetTable(spec.name) == made && catalog.GetTable(made->oid) == made,
       "CreateTable or GetTable");
-  Table table{&spec, made->oid, {}};
-  for (const Tuple& values : spec.rows) {
-    table.rids.push_back(made->heap->InsertTuple(txn_.get(), values));
+  Table table{&spec, made->oid, MakeUpRids(spec.rows.size())};
+  for (size_t row = 0; spec.stored && row < spec.rows.size(); ++row) {
+    table.rids[row] = made->heap->InsertTuple(txn_.get(), spec.rows[row]);
   }
 
   std::vector<IndexInfo*> created;
@@ -73,10 +77,12 @@ TestDatabase::Table TestDatabase::Store(const TableSpec& spec) {
     index_specs_[added->oid] = &index;
     created.push_back(added);
   }
-  const std::vector<IndexInfo*> listed = catalog.GetTableIndexes(spec.name);
-  RequireOfCatalog(
-      std::is_permutation(listed.begin(), listed.end(), created.begin(), created.end()),
-      "GetTableIndexes");
+  if (spec.stored) {
+    const std::vector<IndexInfo*> listed = catalog.GetTableIndexes(spec.name);
+    RequireOfCatalog(
+        std::is_permutation(listed.begin(), listed.end(), created.begin(), created.end()),
+        "GetTableIndexes");
+  }
   return table;
 }
 

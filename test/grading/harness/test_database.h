@@ -11,7 +11,7 @@ namespace tuff::grading {
 /// A temporary database that holds a case's tables, in one open transaction.
 class TestDatabase final : public Inputs {
  public:
-  /// The tables must outlive it. If some are stored and the catalog is not up to that, throws a
+  /// The tables must outlive it. If some need the catalog and it is not up to that, throws a
   /// Finding that waits for the catalog.
   explicit TestDatabase(const std::vector<TableSpec>* tables);
 
@@ -42,7 +42,7 @@ class TestDatabase final : public Inputs {
     std::vector<RID> rids;
   };
 
-  Table Store(const TableSpec& spec);
+  Table AddToCatalog(const TableSpec& spec);
   const Table& Find(const std::string& name) const;
   const Table& Find(table_oid_t oid) const;
 

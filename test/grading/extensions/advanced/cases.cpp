@@ -1,5 +1,9 @@
 #include "grading/extensions/advanced/cases.h"
 
+#include "execution/plans/filter_plan_node.h"
+#include "execution/plans/projection_plan_node.h"
+#include "execution/plans/seq_scan_plan_node.h"
+#include "execution/rewriting/node_parts.h"
 #include "grading/extensions/advanced/misconceptions.h"
 #include "grading/harness/diagnosis/errors.h"
 #include "grading/harness/report/describe.h"
@@ -39,21 +43,50 @@ PlanRef ApplyRule(const RuleUnderTest& rule, Trial* trial) {
   }
 }
 
+/// The same tables, of which the catalog knows those that were stored, but not their rows.
+std::vector<TableSpec> OnlyDeclared(std::vector<TableSpec> tables) {
+  for (TableSpec& table : tables) {
+    if (table.stored) {
+      table = table.Declared(table.indexes);
+    }
+  }
+  return tables;
+}
+
+/// `plan` with Values, a Filter and a Projection in place of each SeqScan.
+PlanRef WithoutSeqScans(const PlanRef& plan, TestDatabase* database) {
+  const Catalog& catalog = *database->GetStorage().GetCatalog();
+  return RewriteBottomUp(plan, catalog, [&](const PlanRef& node) -> PlanRef {
+    const auto* scan = dynamic_cast<const SeqScanPlanNode*>(node.get());
+    if (scan == nullptr) {
+      return node;
+    }
+    PlanRef rows = database->Rows(database->TableOf(scan->GetTableOid()).name, {}).Build();
+    if (const ExpressionRef predicate = NodeParts(node).predicate) {
+      rows = std::make_shared<FilterPlanNode>(rows, predicate);
+    }
+    return std::make_shared<ProjectionPlanNode>(rows, scan->GetOutput());
+  });
+}
+
 }  // namespace
 
 Case OperatorCase(std::vector<TableSpec> tables, PlanRecipe plan) {
-  return Case(std::move(tables), std::move(plan)).ExaminedBy([](Trial* trial) {
+  const PlanRecipe supplied = [plan = std::move(plan)](Inputs& in) {
+    return in.Plan().From(WithoutSeqScans(plan(in).Build(), &dynamic_cast<TestDatabase&>(in)));
+  };
+  return Case(OnlyDeclared(std::move(tables)), supplied).ExaminedBy([](Trial* trial) {
     trial->diagnose = DiagnoseOperator;
     TryQuery(trial);
   });
 }
 
 PlanBuilder FailingScan(Inputs& inputs) {
-  return inputs.Plan().SeqScan("students", 100 / (Col("id") - 4) != 0);
+  return inputs.Rows("students").Filter(100 / (Col("id") - 4) != 0);
 }
 
 Case RuleCase(const RuleUnderTest& rule, std::vector<TableSpec> tables, PlanRecipe plan) {
-  return Case(std::move(tables), std::move(plan)).ExaminedBy([rule](Trial* trial) {
+  return Case(OnlyDeclared(std::move(tables)), std::move(plan)).ExaminedBy([rule](Trial* trial) {
     const PlanRef rewritten = ApplyRule(rule, trial);
     if (rewritten == nullptr) {
       throw Finding({"rule_returns_null"}, "the rule returned a null pointer");

@@ -5,10 +5,12 @@
 
 namespace tuff::grading {
 
-/// A case for one of this assignment's executors, which is the root of the plan.
+/// A case for one of this assignment's executors, which is the root of the plan. No executor of
+/// another assignment runs: a stored table is only declared, and Values, a Filter and a Projection
+/// do the work of a SeqScan.
 Case OperatorCase(std::vector<TableSpec> tables, PlanRecipe plan);
 
-/// A scan of the stored table `students` that divides by zero on reaching its fourth row.
+/// A child that emits the table `students`, and divides by zero on reaching its fourth row.
 PlanBuilder FailingScan(Inputs& inputs);
 
 /// An optimizer rule, and how to tell if it has done its job. The rule is passed in by its suite,
@@ -23,6 +25,7 @@ void ExaminePushdown(Trial* trial, const PlanRef& rewritten);
 void ExamineFusion(Trial* trial, const PlanRef& rewritten);
 
 /// A case in which the rule rewrites the plan. SQLite runs both plans, and no executor runs at all.
+/// So a stored table is only declared.
 Case RuleCase(const RuleUnderTest& rule, std::vector<TableSpec> tables, PlanRecipe plan);
 
 }  // namespace tuff::grading

@@ -54,12 +54,17 @@ void CheckGrowth(const std::function<Case(int rows)>& case_of, const std::string
 }
 
 void CheckMemoryIsBounded(const std::function<PlanBuilder(const PlanBuilder& scan)>& on_top) {
-  // The checker and the buffer pool take less than half of this.
+  // The checker takes less than half of this.
   constexpr size_t kMostBytes = 1 << 20;
   CheckScenario("The plan reads 1000 rows of 3 KB each, and the memory in use is watched.", [&] {
-    TableSpec table{"wide", {{"n", Type::Integer()}, {"padding", Type::Text()}}, {}, {}, true};
+    TableSpec table{"wide", {{"n", Type::Integer()}, {"padding", Type::Text()}}, {}, {}};
     for (int n = 0; n < Many(1000); ++n) {
-      table.rows.push_back({n, std::string(3000, '.')});
+      table.rows.push_back({n, std::string(12, '.')});
+    }
+    // Copies of a long text share its bytes, so the rows are made wide by many short ones.
+    PlanBuilder::Output wide = {"n", "padding"};
+    while (wide.size() < 3000 / sizeof(Value)) {
+      wide.push_back(Col("padding").As(fmt::format("padding{}", wide.size())));
     }
     std::optional<size_t> at_first_row;
     size_t most = 0;
@@ -70,7 +75,7 @@ void CheckMemoryIsBounded(const std::function<PlanBuilder(const PlanBuilder& sca
       return true;
     });
     RequireRightRows(OperatorCase(
-        {table}, [&](Inputs& in) { return on_top(in.Plan().SeqScan("wide", watch)); }));
+        {table}, [&](Inputs& in) { return on_top(in.Rows("wide").Filter(watch).Project(wide)); }));
     const size_t growth = most - at_first_row.value_or(0);
     Require(growth <= kMostBytes, "holds_every_row",
             fmt::format("memory grew by {} KiB while the child was read", growth >> 10));

@@ -13,7 +13,7 @@ namespace tuff::grading {
 void CheckGrowth(const std::function<Case(int rows)>& case_of, const std::string& hint_id);
 
 /// Fails if memory grows with the input while the plan reads it. `on_top` puts an operator that
-/// needs few rows above a scan of (n, padding), whose rows are wide and come in order of `n`.
+/// needs few rows above a child of (n, padding, ...), whose rows are wide and come in order of `n`.
 void CheckMemoryIsBounded(const std::function<PlanBuilder(const PlanBuilder& scan)>& on_top);
 
 /// (n, shuffled) for n from 0. `shuffled` has the same values in another order.

@@ -12,7 +12,7 @@ PlanDraft::PlanDraft(Choices* choices, Inputs* inputs, const TableSpec& table)
       plan_(inputs->Plan()),
       terms_(TermsOf(table.name, table.schema)),
       table_name_(table.name) {
-  if (!table.stored) {
+  if (!table.stored && !table.declared) {
     plan_ = inputs->Rows(table.name);
     return;
   }

@@ -9,8 +9,8 @@ namespace tuff::grading {
 /// call adds another operator than the one that it names.
 class PlanDraft {
  public:
-  /// The table's rows or, if it is stored, a SeqScan that may filter and project them. `choices`
-  /// must outlive the object.
+  /// The table's rows or, if the catalog has it, a SeqScan that may filter and project them.
+  /// `choices` must outlive the object.
   PlanDraft(Choices* choices, Inputs* inputs, const TableSpec& table);
 
   PlanDraft& Filter();

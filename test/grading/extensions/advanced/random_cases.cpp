@@ -11,11 +11,11 @@ using Drafter = std::function<PlanDraft(Choices* choices, std::vector<PlanDraft>
 using UnaryStep = PlanDraft& (PlanDraft::*)();
 using JoinStep = PlanDraft& (PlanDraft::*)(const PlanDraft&);
 
-DraftTables ChooseTables(Choices& choices, size_t count, size_t max_rows, bool mostly_stored) {
+DraftTables ChooseTables(Choices& choices, size_t count, size_t max_rows, bool mostly_scanned) {
   DraftTables tables;
   while (tables.size() < count) {
     const TableSpec table = RandomTable(choices, std::string(1, "tuv"[tables.size()]), max_rows);
-    tables.push_back(choices.OneIn(4) != mostly_stored ? table.Stored() : table);
+    tables.push_back(choices.OneIn(4) != mostly_scanned ? table.Declared() : table);
   }
   return tables;
 }
@@ -119,7 +119,10 @@ Case RandomMixedPlan(Choices& choices) {
   const Bait bait = choices.OneIn(2) ? Bait::kLimitedSorts : Bait::kFilters;
   const Shape shape = choices.OneIn(2) ? Shape::kTree : Shape::kChain;
   auto [tables, recipe] = ChooseMixedPlan(choices, bait, shape);
-  return OperatorCase(std::move(tables), std::move(recipe));
+  for (TableSpec& table : tables) {
+    table = table.declared ? table.Stored() : table;
+  }
+  return {std::move(tables), std::move(recipe)};
 }
 
 }  // namespace tuff::grading

@@ -7,7 +7,7 @@
 
 namespace tuff::grading {
 
-// A plan has the executor, perhaps more than once, above Values and SeqScans.
+// A plan has the executor, perhaps more than once, above Values, Filters and Projections.
 Case RandomFilter(Choices& choices);
 Case RandomProjection(Choices& choices);
 Case RandomSort(Choices& choices);

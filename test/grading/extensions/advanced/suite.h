@@ -1,7 +1,7 @@
 #pragma once
 
-// Everything that a graded suite of this assignment needs. Filter and Projection are tasks here, so
-// a test whose operator needs a computed or failing input puts a SeqScan below it.
+// Everything that a graded suite of this assignment needs. The handout lacks the executors of the
+// first assignment, so a computed or failing input is made of Values, Filter and Projection.
 
 #include <gtest/gtest.h>
 
