@@ -2,14 +2,24 @@ tuff_find_sources(sources "${CMAKE_CURRENT_SOURCE_DIR}")
 tuff_find_sources(shell_sources "${CMAKE_CURRENT_SOURCE_DIR}/shell")
 tuff_find_sources(sql_sources "${CMAKE_CURRENT_SOURCE_DIR}/sql"
                   "${CMAKE_CURRENT_SOURCE_DIR}/database")
-list(REMOVE_ITEM sources ${sql_sources} ${shell_sources})
+tuff_find_sources(optimizer_sources "${CMAKE_CURRENT_SOURCE_DIR}/execution/optimizer")
+list(REMOVE_ITEM sources ${optimizer_sources} ${sql_sources} ${shell_sources})
 
-# The layers up to the executors, which is all that the graded tests need.
+# The layers up to the executors.
 tuff_embed_trace_viewer(viewer_source)
-add_library(tuff_engine STATIC ${sources} "${viewer_source}")
-target_include_directories(tuff_engine PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
-target_compile_features(tuff_engine PUBLIC cxx_std_20)
-target_link_libraries(tuff_engine PUBLIC fmt::fmt Threads::Threads PRIVATE xxHash::xxhash)
+add_library(tuff_execution STATIC ${sources} "${viewer_source}")
+target_include_directories(tuff_execution
+  PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>")
+target_compile_features(tuff_execution PUBLIC cxx_std_20)
+target_link_libraries(tuff_execution PUBLIC fmt::fmt Threads::Threads PRIVATE xxHash::xxhash)
+
+add_library(tuff_optimizer STATIC ${optimizer_sources})
+target_link_libraries(tuff_optimizer PUBLIC tuff_execution)
+
+# Both of these, which is all but SQL. Listing a file makes it a target that can be built by name.
+add_library(tuff_engine INTERFACE include/execution/execution_engine.h)
+target_link_libraries(tuff_engine INTERFACE tuff_optimizer)
+add_dependencies(tuff_engine tuff_optimizer)
 
 add_library(tuff STATIC ${sql_sources})
 add_library(Tuff::tuff ALIAS tuff)

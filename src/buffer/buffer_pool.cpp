@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <limits>
 
-#include "buffer/clock_replacer.h"
+#include "buffer/replacer.h"
 #include "common/error.h"
 
 namespace tuff {
@@ -40,7 +40,7 @@ BufferPool::BufferPool(PageStore* store, size_t capacity)
     throw Error(ErrorCode::kInvalidArgument, "a buffer pool needs {} to {} pages, not {}",
                 kMinCapacity, kNotResident - 1, capacity);
   }
-  replacer_ = std::make_unique<ClockReplacer>(capacity);
+  replacer_ = MakeClockReplacer(capacity);
 }
 
 BufferPool::~BufferPool() = default;

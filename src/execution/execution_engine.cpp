@@ -35,6 +35,6 @@ ExecutorContext ExecutionEngine::ContextOf(const PlanRef& plan, Transaction* txn
           storage_->GetWorkSpace()};
 }
 
-// ExplainAnalyze needs the optimizer's estimates, so it is in optimizer/explain.cpp.
+// ExplainAnalyze shows estimates, so the layer above defines it, in optimizer/explain.cpp.
 
 }  // namespace tuff

@@ -44,7 +44,8 @@ def squeezed(text):
 )
 def test_a_whole_program_prints_what_is_shown(tmp_path, code, output):
     built = program("tuff").parents[1] / "src"
-    libraries = [built / "libtuff.a", built / "libtuff_engine.a", "-lfmt", "-lxxhash", "-pthread"]
+    archives = [built / f"lib{name}.a" for name in ("tuff", "tuff_optimizer", "tuff_execution")]
+    libraries = [*archives, "-lfmt", "-lxxhash", "-pthread"]
     (tmp_path / "main.cpp").write_text(code)
     run(*COMPILE, "-Wl,--strip-debug", "main.cpp", *libraries, cwd=tmp_path)
     assert without_times(run("./a.out", cwd=tmp_path)) == without_times(output)

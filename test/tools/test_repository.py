@@ -12,8 +12,8 @@ from tuff_course.instructor.mistakes import load_mistakes
 from tuff_course.solution import includes
 
 # From the bottom up. Layers that share a rank do not include each other.
-LAYERS = """common type storage recovery buffer concurrency table,index catalog execution sql
-            database shell"""
+LAYERS = """common type storage recovery buffer concurrency table,index catalog execution
+            optimizer sql database shell"""
 RANKS = {layer: rank for rank, peers in enumerate(LAYERS.split()) for layer in peers.split(",")}
 
 
@@ -35,14 +35,23 @@ def includes_in(*folders):
     return found
 
 
+def layer_of(path):
+    path = path.removeprefix("src/").removeprefix("include/")
+    return "optimizer" if path.startswith("execution/optimizer/") else path.split("/")[0]
+
+
 def test_includes_point_down_the_layers():
     violations = []
     for file, header in includes_in("src"):
-        layer = file.removeprefix("src/").removeprefix("include/").split("/")[0]
-        included = header.split("/")[0]
+        layer, included = layer_of(file), layer_of(header)
         if included == ".." or included != layer and RANKS.get(included, -1) >= RANKS[layer]:
             violations.append((file, header))
     assert violations == []
+
+
+def test_only_its_own_source_includes_the_clock_replacer():
+    users = [file for file, header in includes_in("src") if header == "buffer/clock_replacer.h"]
+    assert users == ["src/buffer/clock_replacer.cpp"]
 
 
 def test_only_the_factory_and_its_own_source_include_an_executor():

@@ -4,7 +4,7 @@
 #include <array>
 
 #include "common/bytes.h"
-#include "execution/packed_row.h"
+#include "execution/containers/packed_row.h"
 
 namespace tuff {
 namespace {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 
 #include "common/function_ref.h"
@@ -21,5 +23,9 @@ class Replacer {
   /// Picks a frame for which `is_evictable` holds; nothing only if there is none.
   virtual std::optional<frame_id_t> ChooseVictim(FunctionRef<bool(frame_id_t)> is_evictable) = 0;
 };
+
+/// A CLOCK replacer for the frames 0 to `frame_count - 1`. The pool sees only this function and the
+/// interface, so the class behind them can have any members.
+std::unique_ptr<Replacer> MakeClockReplacer(size_t frame_count);
 
 }  // namespace tuff

@@ -3,9 +3,9 @@
 #include <span>
 #include <vector>
 
+#include "execution/containers/tuple_table.h"
 #include "execution/plans/hash_join_plan_node.h"
 #include "execution/spill/spilled_join_rows.h"
-#include "execution/tuple_table.h"
 
 namespace tuff {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "execution/group_array.h"
+#include "execution/containers/group_array.h"
 #include "execution/plans/aggregation_plan_node.h"
 #include "execution/spill/spill_file.h"
 

@@ -3,9 +3,9 @@
 #include <optional>
 
 #include "execution/abstract_executor.h"
+#include "execution/containers/tuple_table.h"
 #include "execution/expressions/subquery_expression.h"
 #include "execution/run_state.h"
-#include "execution/tuple_table.h"
 
 namespace tuff {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "execution/abstract_executor.h"
+#include "execution/containers/tuple_table.h"
 #include "execution/plans/set_operation_plan_node.h"
-#include "execution/tuple_table.h"
 
 namespace tuff {
 

@@ -3,8 +3,8 @@
 #include <optional>
 #include <string>
 
+#include "execution/containers/tuple_table.h"
 #include "execution/row_sorter.h"
-#include "execution/tuple_table.h"
 
 namespace tuff {
 

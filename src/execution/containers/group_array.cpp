@@ -1,4 +1,4 @@
-#include "execution/group_array.h"
+#include "execution/containers/group_array.h"
 
 namespace tuff {
 

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "common/error.h"
-#include "execution/packed_row.h"
+#include "execution/containers/packed_row.h"
 #include "index/key_encoding.h"
 
 namespace tuff {

@@ -1,4 +1,4 @@
-#include "execution/tuple_table.h"
+#include "execution/containers/tuple_table.h"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "execution/row_array.h"
+#include "execution/containers/row_array.h"
 
 namespace tuff {
 

@@ -1,4 +1,4 @@
-#include "execution/row_array.h"
+#include "execution/containers/row_array.h"
 
 #include "common/error.h"
 

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "common/error.h"
-#include "execution/packed_row.h"
+#include "execution/containers/packed_row.h"
 #include "execution/spill/sorted_runs.h"
 
 namespace tuff {

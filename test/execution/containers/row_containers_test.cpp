@@ -1,10 +1,10 @@
 // The classes in which operators hold rows.
 
+#include "execution/containers/tuple_table.h"
 #include "execution/join_hash_table.h"
 #include "execution/plan_builder.h"
 #include "execution/plans/sort_plan_node.h"
 #include "execution/row_sorter.h"
-#include "execution/tuple_table.h"
 #include "support/errors.h"
 #include "support/rows.h"
 

@@ -1,4 +1,4 @@
-#include "execution/packed_row.h"
+#include "execution/containers/packed_row.h"
 
 #include "common/bytes.h"
 #include "type/interval.h"
