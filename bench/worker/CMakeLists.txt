@@ -1,5 +1,5 @@
 tuff_find_sources(sources "${CMAKE_CURRENT_SOURCE_DIR}")
 add_executable(bench_worker ${sources})
 target_include_directories(bench_worker PRIVATE ..)
-target_link_libraries(bench_worker PRIVATE Tuff::tuff SQLite::SQLite3)
+target_link_libraries(bench_worker PRIVATE Tuff::tuff SQLite3::SQLite3)
 set_target_properties(bench_worker PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")

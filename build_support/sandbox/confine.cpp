@@ -48,13 +48,14 @@ void BecomeUser(uid_t id) {
 class FileRules {
  public:
   FileRules() {
-    const landlock_ruleset_attr handled{(LANDLOCK_ACCESS_FS_MAKE_SYM << 1) - 1};
+    landlock_ruleset_attr handled{};  // Newer kernels have more fields, which stay zero.
+    handled.handled_access_fs = (LANDLOCK_ACCESS_FS_MAKE_SYM << 1) - 1;
     rules_ = static_cast<int>(syscall(SYS_landlock_create_ruleset, &handled, sizeof(handled), 0));
   }
 
   void Allow(const char* path, bool writable) const {
     const int file = open(path, O_PATH | O_CLOEXEC);
-    struct stat status {};
+    struct stat status = {};
     if (rules_ < 0 || file < 0 || fstat(file, &status) != 0) {
       return;
     }

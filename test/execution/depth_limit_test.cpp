@@ -1,5 +1,7 @@
 // The deepest plans and expressions that are allowed must fit in the stack, in every build.
 
+#include <algorithm>
+
 #include "execution/plan_fixture.h"
 #include "execution/plans/abstract_plan_node.h"
 

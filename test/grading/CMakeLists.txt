@@ -6,7 +6,7 @@ tuff_find_sources(harness_sources "${CMAKE_CURRENT_SOURCE_DIR}/harness"
 list(REMOVE_ITEM harness_sources "${CMAKE_CURRENT_SOURCE_DIR}/harness/main.cpp")
 add_library(tuff_harness STATIC ${harness_sources} "${hint_source}")
 target_include_directories(tuff_harness PUBLIC ..)
-target_link_libraries(tuff_harness PUBLIC tuff_engine GTest::gtest SQLite::SQLite3)
+target_link_libraries(tuff_harness PUBLIC tuff_engine GTest::gtest SQLite3::SQLite3)
 
 add_library(tuff_harness_main OBJECT harness/main.cpp)
 target_link_libraries(tuff_harness_main PUBLIC tuff_harness)
