@@ -3,18 +3,23 @@ project(Tuff VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "A query-execution course a
 
 option(TUFF_BUILD_SHELL "Build the shell, which needs libedit and CLI11" ${PROJECT_IS_TOP_LEVEL})
 
-# Unless -DTUFF_BUILD_TESTS says otherwise, the tests are built wherever GoogleTest is found.
-if(PROJECT_IS_TOP_LEVEL AND NOT DEFINED TUFF_BUILD_TESTS)
-  find_package(GTest CONFIG QUIET)
-  set(TUFF_BUILD_TESTS ${GTest_FOUND})
-  if(NOT TUFF_BUILD_TESTS)
-    message(STATUS "No GoogleTest, so no tests: `sh build_support/packages.sh test sqltest` adds it")
-  endif()
-endif()
-
 include(build_support/cmake/compiler.cmake)
 include(build_support/cmake/targets.cmake)
 include(third_party/engine.cmake)
+
+# -DTUFF_BUILD_TESTS decides whether the tests are built, or else CMake's usual -DBUILD_TESTING.
+# With neither, they are built wherever GoogleTest is found.
+if(PROJECT_IS_TOP_LEVEL AND NOT DEFINED TUFF_BUILD_TESTS)
+  if(DEFINED BUILD_TESTING)
+    set(TUFF_BUILD_TESTS ${BUILD_TESTING})
+  else()
+    find_package(GTest CONFIG QUIET)
+    set(TUFF_BUILD_TESTS ${GTest_FOUND})
+    if(NOT TUFF_BUILD_TESTS)
+      message(STATUS "No GoogleTest, so no tests: `sh build_support/packages.sh test sqltest` adds it")
+    endif()
+  endif()
+endif()
 
 add_subdirectory(src)
 

@@ -4,9 +4,14 @@ project(Tuff LANGUAGES CXX)
 include(build_support/cmake/compiler.cmake)
 include(build_support/cmake/targets.cmake)
 include(third_party/engine.cmake)
-include(third_party/testing.cmake)
 
-option(TUFF_BUILD_TESTS "Build the graded tests" ON)
+option(BUILD_TESTING "Build the graded tests, unless TUFF_BUILD_TESTS says otherwise" ON)
+if(NOT DEFINED TUFF_BUILD_TESTS)
+  set(TUFF_BUILD_TESTS ${BUILD_TESTING})
+endif()
+if(TUFF_BUILD_TESTS OR TUFF_KIT_TASKS)
+  include(third_party/testing.cmake)
+endif()
 
 # A function that ends without its result can seem to work, and then fail on another machine.
 add_compile_options(-Werror=return-type)
