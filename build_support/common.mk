@@ -1,7 +1,8 @@
 # What the Makefiles of the repository and of the handout share.
 
 # Debian's python3-* packages belong to this interpreter, whichever is first on the PATH.
-PYTHON ?= /usr/bin/python3
+# A system that has none there uses the one on the PATH.
+PYTHON ?= $(or $(wildcard /usr/bin/python3),python3)
 export PYTHON
 export PYTHONPATH := build_support
 

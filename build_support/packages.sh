@@ -42,17 +42,42 @@ style   python3-flake8  module:flake8            checks the style of Python
 style   python3-mypy    module:mypy              checks the types of Python
 clang   clang           command:clang++          is the second compiler
 fuzz    libclang-rt-dev fuzzer:                  has libFuzzer and the sanitizers of Clang
+arm     g++-aarch64-linux-gnu command:aarch64-linux-gnu-g++ compiles for ARM
+arm     qemu-user       command:qemu-aarch64     runs ARM programs
 debug   gdb             command:gdb              steps through a test
 '
+
+# Tells whether one of the folders in the list $1, which colons separate, holds the path $2.
+any_holds() {
+  rest=$1:
+  while [ -n "$rest" ]; do
+    [ -z "${rest%%:*}" ] || [ ! -e "${rest%%:*}/$2" ] || return 0
+    rest=${rest#*:}
+  done
+  return 1
+}
+
+# Looks where CMake does. Only if that fails does it take the time to ask the compiler.
+has_header() {
+  prefixes=/usr:/usr/local:${CMAKE_PREFIX_PATH-}:${CONDA_PREFIX-}
+  prefixes=$prefixes:${fmt_ROOT-}:${GTest_ROOT-}:${SQLite3_ROOT-}:${CLI11_ROOT-}
+  any_holds "$prefixes" "include/$1" && return
+  any_holds "${CPATH-}:${CPLUS_INCLUDE_PATH-}:${CMAKE_INCLUDE_PATH-}" "$1" && return
+  for program in "${CXX:-c++}" cmake; do
+    program=$(command -v "$program") && any_holds "${program%/*}" "../include/$1" && return
+  done
+  # shellcheck disable=SC2086 # Both variables may hold several words.
+  printf '#if !__has_include(<%s>)\n#error\n#endif\n' "$1" | ${CXX:-c++} ${CXXFLAGS-} -E -x c++ -
+}
 
 is_present() {
   name=${1#*:}
   case $1 in
     command:*) command -v "$name" ;;
-    compiler:*) command -v "${CXX:-$name}" ;;
+    compiler:*) name=${CXX:-$name} && command -v "${name%% *}" ;;
     python:*) command -v "$PYTHON" ;;
     fuzzer:*) ls "$(clang++ --print-runtime-dir)"/libclang_rt.fuzzer* ;;
-    header:*) [ -e "/usr/include/$name" ] || [ -e "/usr/local/include/$name" ] ;;
+    header:*) has_header "$name" ;;
     module:*) "$PYTHON" -c 'import importlib.util as u, sys
 sys.exit(not any(map(u.find_spec, sys.argv[1].split(","))))' "$name" ;;
   esac >/dev/null 2>&1

@@ -11,10 +11,22 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF) # There are none, and the scan needs one more tool.
+
+# A library must match the headers that the compiler sees. So, unless CMAKE_PREFIX_PATH has it,
+# look first beside those headers (CPATH and CXXFLAGS add to them), and then beside the compiler.
+# The last resort is an active conda environment. build_support/packages.sh looks in all of these.
+set(own_folders ${CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES} "${CMAKE_CXX_COMPILER}")
+list(FILTER own_folders INCLUDE REGEX "./(include|bin/[^/]+)$")
+list(TRANSFORM own_folders REPLACE "/(include|bin/[^/]+)$" "")
+list(PREPEND CMAKE_SYSTEM_PREFIX_PATH ${own_folders})
+list(APPEND CMAKE_SYSTEM_PREFIX_PATH $ENV{CONDA_PREFIX})
 
 add_compile_options(-Wall -Wextra -Wpedantic)
 # Messages name src/type/value.cpp, wherever the project was unpacked.
 add_compile_options("-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=")
+# ARM would compute a * b + c with one rounding, and so give other results than x86-64 does.
+add_compile_options(-ffp-contract=off)
 if(TUFF_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -1,5 +1,7 @@
 """build_support/packages.sh, on a pretend machine whose package manager only takes notes."""
 
+import os
+import shutil
 import subprocess
 
 import pytest
@@ -9,14 +11,19 @@ from tiny import REPOSITORY
 
 @pytest.fixture
 def install(tmp_path):
-    def run(groups, **programs):
+    # The group sqltest asks for a header that no real machine has.
+    source = (REPOSITORY / "build_support/packages.sh").read_text()
+    (script_copy := tmp_path / "packages.sh").write_text(source.replace("md5.h", "tuff_rare.h"))
+
+    def run(groups, variables={}, **programs):
         for name, script in programs.items():
             program = tmp_path / name.replace("_", "-")
             program.write_text(f"#!/bin/sh\n{script}\n")
             program.chmod(0o755)
         (tmp_path / "env").symlink_to("/usr/bin/env")
-        command = ["/bin/sh", REPOSITORY / "build_support/packages.sh", *groups]
-        return subprocess.run(command, env={"PATH": tmp_path}, capture_output=True, text=True)
+        command = ["/bin/sh", script_copy, *groups]
+        environment = {"PATH": tmp_path, **variables}
+        return subprocess.run(command, env=environment, capture_output=True, text=True)
 
     return run
 
@@ -48,3 +55,28 @@ def test_what_is_missing_is_explained_and_installed_with_sudo(install):
 def test_what_cannot_be_installed_is_explained(install, groups, programs, message):
     finished = install(groups, **programs)
     assert finished.returncode == 1 and message in finished.stderr
+
+
+@pytest.mark.parametrize(
+    "name, value, found",
+    [
+        ("CMAKE_PREFIX_PATH", "/nowhere::{}", True),
+        ("CONDA_PREFIX", "{}", True),
+        ("CPATH", "{}/include:/nowhere", True),
+        ("CPLUS_INCLUDE_PATH", "{}/include", True),
+        ("CPATH", "{}", False),
+    ],
+)
+def test_a_header_in_another_prefix_is_found_quickly(install, tmp_path, name, value, found):
+    (include := tmp_path / "my tools" / "include").mkdir(parents=True)
+    (include / "tuff_rare.h").touch()
+    finished = install(["sqltest"], {name: value.format(include.parent)})
+    assert (finished.returncode == 0, "libmd-dev" not in finished.stdout) == (found, found)
+
+
+@pytest.mark.parametrize("flags, status", [("-O1 -isystem {}", 0), ("-O1", 1)])
+def test_the_compiler_is_asked_last(install, tmp_path, flags, status):
+    (tmp_path / "tuff_rare.h").touch()
+    compiler = f'PATH="{os.environ["PATH"]}" exec {shutil.which("c++")} "$@"'
+    variables = {"CXX": "compiler", "CXXFLAGS": flags.format(tmp_path)}
+    assert install(["sqltest"], variables, compiler=compiler).returncode == status

@@ -29,6 +29,11 @@ _POLL_SECONDS = 0.25
 _MOST_BYTES_IN_FILES = 256 << 20
 _MOST_FILES = 1000
 _KEPT_BYTES = 64 << 10  # Of each end of the output.
+# Tools that are installed outside /usr may need these to find their headers and libraries.
+_INHERITED_VARIABLES = (
+    "PATH", "CPATH", "CPLUS_INCLUDE_PATH", "LIBRARY_PATH", "LD_LIBRARY_PATH", "LD_RUN_PATH",
+    "COMPILER_PATH", "GCC_EXEC_PREFIX", "VALGRIND_LIB",
+)
 
 interrupted = threading.Event()  # While it is set, running processes are ended.
 
@@ -89,7 +94,8 @@ def run_untrusted(job: Job, sandbox: Sandbox = Sandbox()) -> Outcome:
     if not shutil.which(job.command[0]):
         mend = "build_support/packages.sh installs it"
         raise CourseError(f"{job.command[0]} is not installed; {mend}")
-    environment = {"PATH": os.environ["PATH"], "LC_ALL": "C", "TMPDIR": str(job.folder)}
+    environment = {name: os.environ[name] for name in _INHERITED_VARIABLES if name in os.environ}
+    environment |= {"LC_ALL": "C", "TMPDIR": str(job.folder)}
     with subprocess.Popen(
         [*_launcher(job.limits), *sandbox.command_for(job)],
         cwd=job.folder,

@@ -18,6 +18,7 @@ from pathlib import Path
 from .. import files, text
 from ..errors import CourseError, unknown_name
 from ..grading.process import TOOL_LIMITS, Job, Sandbox, run_untrusted
+from . import toolchain
 
 _LAUNCHER_SOURCE = "build_support/sandbox/confine.cpp"
 _SYSTEM = [
@@ -45,8 +46,10 @@ _CHOICES["auto"] = [walls for choices in _CHOICES.values() for walls in choices]
 
 
 class Confinement(Sandbox):
-    def __init__(self, walls: Walls, launcher: Path) -> None:
+    def __init__(self, walls: Walls, launcher: Path, tools: Sequence[Path] = ()) -> None:
+        """Jobs may read the system's programs and libraries, and the paths in `tools`."""
         self.walls = walls
+        self._system = _outermost([*map(Path, _SYSTEM), *tools])
         # Copies that any user may read, since the repository must be closed to the other user.
         self._stage = tempfile.TemporaryDirectory(prefix="tuff-shared-")
         self._public = Path(self._stage.name).resolve()
@@ -60,7 +63,7 @@ class Confinement(Sandbox):
 
     def command_for(self, job: Job) -> list[str | Path]:
         command = list(job.command)
-        readable: list[str | Path] = [*_SYSTEM, self._public, *job.inputs]
+        readable: list[str | Path] = [*self._system, self._public, *job.inputs]
         options: list[str | Path] = ["--may-fork"] if job.limits.may_fork else []
         if self.walls.landlock:
             options += ["--landlock", "--write", job.folder, "--write", "/dev/null"]
@@ -78,18 +81,22 @@ class Confinement(Sandbox):
         return 128 - returned if died_of_signal else returned
 
     def why_it_fails(self) -> str:
-        """Tries a harmless job, and returns its complaint, or nothing if it ran."""
+        """Tries harmless jobs, and returns the first complaint, or nothing if they ran."""
         if self.walls.namespaces and not shutil.which("bwrap"):
             return "bwrap is not installed"
         if self.walls.other_user and os.geteuid() != 0:
             return "only root can become another user"
-        with files.scratch() as folder:
-            job = Job(["cp", self._launcher, "copy"], folder, TOOL_LIMITS)
-            try:
-                outcome = run_untrusted(job, self)
-            except OSError as error:
-                return str(error)
-        return "" if outcome.succeeded else text.head(outcome.output or "it fails", 1)
+        # Another user cannot start a compiler that is in a closed home folder.
+        compiler = toolchain.compiler()
+        for command in (["cp", str(self._launcher), "copy"], [*compiler, "--version"]):
+            with files.scratch() as folder:
+                try:
+                    outcome = run_untrusted(Job(command, folder, TOOL_LIMITS), self)
+                except OSError as error:
+                    return str(error)
+            if not outcome.succeeded:
+                return text.head(outcome.output or "it fails", 1)
+        return ""
 
     def require_closed(self, path: Path) -> None:
         """Fails if a job could read the file at `path`."""
@@ -108,7 +115,7 @@ def open_sandbox(root: Path, choice: str, private: Sequence[Path]) -> Sandbox:
         raise CourseError(unknown_name("sandbox", choice, [*_CHOICES, "none"]))
     complaints = []
     for walls in _CHOICES[choice]:
-        sandbox = Confinement(walls, build_launcher(root))
+        sandbox = Confinement(walls, build_launcher(root), toolchain.readable_paths(root))
         if complaint := sandbox.why_it_fails():
             complaints.append(complaint)
             continue
@@ -123,17 +130,24 @@ def open_sandbox(root: Path, choice: str, private: Sequence[Path]) -> Sandbox:
 
 def build_launcher(root: Path) -> Path:
     source = root / _LAUNCHER_SOURCE
-    launcher = root / "build" / "grader" / f"confine-{files.digest(source.read_bytes())}"
+    compiler = toolchain.compiler()
+    flags = ["-std=c++20", "-Wl,--as-needed", *toolchain.flags_for_library("seccomp.h", "seccomp")]
+    version = files.digest(source.read_bytes(), *compiler, *flags)
+    launcher = root / "build" / "grader" / f"confine-{version}"
     if not launcher.exists():
         launcher.parent.mkdir(parents=True, exist_ok=True)
         draft = files.draft_of(launcher)
-        compiler = os.environ.get("CXX") or "c++"
-        command = [compiler, "-std=c++20", "-Wl,--as-needed", "-o", draft, source, "-lseccomp"]
-        built = subprocess.run(list(map(str, command)), capture_output=True, text=True)
+        command = [*compiler, "-o", str(draft), str(source), *flags]
+        built = subprocess.run(command, capture_output=True, text=True)
         if built.returncode != 0:
             raise CourseError(f"cannot compile {_LAUNCHER_SOURCE}:\n{text.head(built.stderr, 10)}")
         draft.replace(launcher)
     return launcher
+
+
+def _outermost(paths: Sequence[Path]) -> list[Path]:
+    """Leaves out each path that lies below another, where nothing more can be mounted."""
+    return sorted({path for path in paths if set(path.parents).isdisjoint(paths)})
 
 
 def _bubblewrap(folder: Path, readable: Sequence[str | Path]) -> list[str | Path]:
