@@ -5,11 +5,12 @@ SANDBOX ?= auto
 PREFIX ?= /usr/local
 SUITES ?= ../shared
 FUZZ_SECONDS ?= 60
+TOOLCHAINS ?= build/toolchains
 JOBS ?= $(shell nproc)
 
 include build_support/common.mk
 $(call text_variables,ASSIGNMENT SUBMISSION TASK MISTAKE SAMPLE SEED SUITES SANDBOX \
-  SUBMISSIONS OUTPUT SHARD SUITE ONLY PREFIX)
+  SUBMISSIONS OUTPUT SHARD SUITE ONLY PREFIX TOOLCHAINS)
 
 COURSE := $(PYTHON) -m tuff_course.instructor --assignment="$$ASSIGNMENT"
 CTEST := ctest --parallel $(JOBS) --output-on-failure --no-tests=error --progress
@@ -36,7 +37,7 @@ build = $(call configure,$(1)) && cmake --build build/$(1) --parallel $(JOBS) --
         check-grader check-graders check-clang-tidy check-format check-python check-full format \
         bench-loop check-suites check-fuzz check-threads check-durability grade-class \
         merge-class gradescope bench-class bench bench-scale bench-memory install package \
-        check-package compile_commands.json clean help
+        check-package check-toolchains compile_commands.json clean help
 
 ## all: Build the optimised library and the shell, build/bin/tuff (the default)
 all:
@@ -141,6 +142,12 @@ check-package: package
 	@$(NEED) pytest git
 	@$(PYTHON) -m pytest test/tools/slow_packaging.py --quiet
 
+## check-toolchains [ONLY=name]: Test with old, new and ARM tools, which are kept in TOOLCHAINS=
+check-toolchains:
+	@$(NEED) course
+	@$(PYTHON) test/toolchains/check_toolchains.py --folder="$$TOOLCHAINS" --only="$$ONLY" \
+	  --jobs=$(JOBS)
+
 ## check-grader: Grade the known solutions; narrow with TASK=, MISTAKE= or SAMPLE= and SEED=
 check-grader:
 	@$(NEED) build test course
@@ -187,14 +194,14 @@ format:
 check-python:
 	@$(NEED) course class style
 	@$(PYTHON) -m flake8 --config=build_support/lint.cfg build_support bench test/tools \
-	  test/suites
+	  test/suites test/toolchains
 	@$(PYTHON) -m mypy --config-file=build_support/lint.cfg build_support/tuff_course bench \
-	  test/suites
+	  test/suites test/toolchains
 
 ## check-full: Run every check above
 check-full: check-format check-python check-tests check-clang-tidy check-graders \
             check-sanitizers check-threads check-durability check-valgrind check-clang \
-            check-package check-suites check-fuzz
+            check-package check-suites check-fuzz check-toolchains
 
 ## bench [SUITE=folder] [ONLY=name]: Time Tuff beside SQLite and, on a suite, PostgreSQL
 bench:
