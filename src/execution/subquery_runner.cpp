@@ -1,7 +1,5 @@
 #include "execution/subquery_runner.h"
 
-#include <utility>
-
 #include "common/error.h"
 #include "concurrency/transaction.h"
 #include "execution/executor_factory.h"
@@ -16,8 +14,8 @@ SubqueryRunner::SubqueryRunner(RunState* state, const SubqueryExpression* subque
 Value SubqueryRunner::Evaluate(const Tuple& arguments, const Value& compared) {
   if (arguments_ != arguments) {
     arguments_ = arguments;
-    const Tuple* enclosing = std::exchange(state_->outer_values_, &*arguments_);
-    ++state_->generation_;
+    const Tuple* enclosing = state_->outer_values_;
+    state_->SetOuterValues(&*arguments_);
     const UncountedReads not_the_callers(state_->context_->GetTransaction());
     try {
       Run();

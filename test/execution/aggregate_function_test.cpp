@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "common/text.h"
+#include "execution/plan_builder.h"
+#include "execution/plans/aggregation_plan_node.h"
 #include "support/errors.h"
 #include "support/rows.h"
 
@@ -33,6 +35,26 @@ TEST(Accumulator, OverNoValuesOnlyTheCountsAreNotNull) {
 TEST(Accumulator, SkipsNulls) {
   EXPECT_EQ(AllAggregates({nullptr, -2, nullptr, -5}),
             "BIGINT 4, BIGINT 2, BIGINT -7, INTEGER -5, INTEGER -2, DOUBLE -3.5");
+}
+
+TEST(Accumulator, CountsEachValueOnceForADistinctCall) {
+  const PlanRef plan = PlanBuilder(nullptr)
+                           .Values({{"x", Type::Double()}}, {})
+                           .Aggregate({}, {CountDistinct(Col("x"))})
+                           .Build();
+  const AggregateCall& call = static_cast<const AggregationPlanNode&>(*plan).GetAggregates()[0];
+  EXPECT_TRUE(call.function == AggregateFunction::kCount);
+
+  Accumulator first;
+  for (const Value& input : Tuple{0.0, 2.5, nullptr, -0.0, 2.5, nullptr}) {
+    first.Add(call.function, input);
+  }
+  Accumulator copy = first;
+  copy.Add(call.function, 2.5);
+  copy.Add(call.function, 7.0);
+  first.Add(call.function, 7.0);
+  EXPECT_EQ(Typed(first.Result(call.function)), "BIGINT 3");
+  EXPECT_EQ(Typed(copy.Result(call.function)), "BIGINT 3");
 }
 
 TEST(Accumulator, SumsDecimalsExactly) {

@@ -41,7 +41,7 @@ void GroupArray::Combine(size_t group, std::span<const Value> arguments) {
   const std::span calls(calls_);
   for (size_t i = 0; i < arguments.size(); ++i) {
     if (!calls[i].distinct || IsFirstUse(group, i, arguments[i])) {
-      accumulators[i].Add(calls[i].function, arguments[i]);
+      accumulators[i].Add(calls[i].function.name, arguments[i]);
     }
   }
 }
@@ -49,7 +49,7 @@ void GroupArray::Combine(size_t group, std::span<const Value> arguments) {
 void GroupArray::Finish() {
   for (size_t i = 0; i < calls_.size(); ++i) {
     while (seen_values_[i].NextPutOff(&pair_)) {
-      accumulators_[pair_[0].RawBits() * calls_.size() + i].Add(calls_[i].function, pair_[1]);
+      accumulators_[pair_[0].RawBits() * calls_.size() + i].Add(calls_[i].function.name, pair_[1]);
     }
   }
 }

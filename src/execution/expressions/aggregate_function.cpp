@@ -1,6 +1,7 @@
 #include "execution/aggregate_function.h"
 
 #include <array>
+#include <unordered_set>
 
 #include "common/error.h"
 #include "type/arithmetic.h"
@@ -45,6 +46,25 @@ std::string AggregateCall::ToString() const {
   static constexpr std::array kNames = {"COUNT", "COUNT", "SUM", "MIN", "MAX", "AVG"};
   return fmt::format("{}({}{})", kNames.at(static_cast<size_t>(function)),
                      distinct ? "DISTINCT " : "", argument == nullptr ? "*" : argument->ToString());
+}
+
+struct Accumulator::ValueSet::Values {
+  struct Hasher {
+    size_t operator()(const Value& value) const { return Hash(value); }
+  };
+  std::unordered_set<Value, Hasher> set;
+};
+
+void Accumulator::ValueSet::Deleter::operator()(Values* values) const { delete values; }
+
+Accumulator::ValueSet::ValueSet(const ValueSet& other)
+    : values_(other.values_ == nullptr ? nullptr : new Values(*other.values_)) {}
+
+bool Accumulator::ValueSet::Insert(const Value& value) {
+  if (values_ == nullptr) {
+    values_.reset(new Values());
+  }
+  return values_->set.insert(value).second;
 }
 
 void Accumulator::AddValue(AggregateFunction function, const Value& input) {

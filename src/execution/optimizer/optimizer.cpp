@@ -11,15 +11,25 @@
 namespace tuff {
 namespace {
 
+/// For a rule that is written for queries. Of a write, it gets only the query below.
+template <PlanRef (*Apply)(const PlanRef&, const RuleContext&)>
+PlanRef OnQueries(const PlanRef& plan, const RuleContext& context) {
+  if (!ModifiesTable(plan->GetType())) {
+    return Apply(plan, context);
+  }
+  return ChangeChildren(plan, context.catalog,
+                        [&](const PlanRef& query) { return Apply(query, context); });
+}
+
 constexpr std::array kRules = {
     Rule{"fold_constants", FoldConstants},
     Rule{"decorrelate_subqueries", DecorrelateSubqueries},
     Rule{"imply_conditions", ImplyConditions},
-    Rule{"push_down_predicates", PushDownPredicates},
+    Rule{"push_down_predicates", OnQueries<PushDownPredicates>},
     Rule{"order_joins", OrderJoins},
     Rule{"choose_join_methods", ChooseJoinMethods},
     Rule{"select_indexes", SelectIndexes},
-    Rule{"fuse_sort_and_limit", FuseSortAndLimit},
+    Rule{"fuse_sort_and_limit", OnQueries<FuseSortAndLimit>},
     Rule{"prune_columns", PruneColumns},
 };
 

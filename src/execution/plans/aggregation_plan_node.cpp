@@ -16,7 +16,8 @@ AggregationPlanNode::AggregationPlanNode(PlanRef child, ExpressionList group_by,
   const ExpressionRef no_argument = std::make_shared<ConstantExpression>(Value::Null());
   std::vector<NamedExpression> arguments;
   std::vector<Column> results;
-  for (const AggregateCall& call : aggregates_) {
+  for (AggregateCall& call : aggregates_) {
+    call.function.skips_repeats = call.distinct;
     results.push_back({call.ToString(), call.ResultType()});
     arguments.push_back({call.ToString(), call.argument != nullptr ? call.argument : no_argument});
   }

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cmath>
+#include <concepts>
+#include <memory>
 #include <string>
 
 #include "execution/expressions/abstract_expression.h"
@@ -9,10 +11,24 @@ namespace tuff {
 
 enum class AggregateFunction { kCountStar, kCount, kSum, kMin, kMax, kAvg };
 
+/// The function of an AggregateCall. It can be used as an AggregateFunction, and in a plan it also
+/// tells an Accumulator whether the call is DISTINCT.
+struct CalledFunction {
+  CalledFunction(AggregateFunction name = {}) : name(name) {}
+  operator AggregateFunction() const { return name; }
+  template <std::integral Number>
+  explicit operator Number() const {
+    return static_cast<Number>(name);
+  }
+
+  AggregateFunction name;
+  bool skips_repeats = false;
+};
+
 /// An aggregate applied to an expression, such as SUM(price). All but COUNT(*) skip NULLs. Over no
 /// values the counts are 0, and the others NULL.
 struct AggregateCall {
-  AggregateFunction function;
+  CalledFunction function;
   ExpressionRef argument;  ///< Null for COUNT(*).
   bool distinct = false;   ///< If so, each value counts once in a group.
 
@@ -25,7 +41,15 @@ struct AggregateCall {
 /// One aggregate of one group, while its rows arrive.
 class Accumulator {
  public:
-  /// Every call on one Accumulator must name the same function.
+  /// `function` is that of one of a plan's calls, and the same each time. If the call is DISTINCT,
+  /// the values are remembered, and each counts once.
+  void Add(const CalledFunction& function, const Value& input) {
+    if (!function.skips_repeats || seen_.Insert(input)) {
+      Add(function.name, input);
+    }
+  }
+
+  /// The same, where every value counts.
   void Add(AggregateFunction function, const Value& input) {
     const bool sums = function == AggregateFunction::kSum || function == AggregateFunction::kAvg;
     if (function == AggregateFunction::kCountStar) {
@@ -47,11 +71,34 @@ class Accumulator {
   Value Result(AggregateFunction function) const;
 
  private:
+  /// A set that takes no memory beyond a pointer while it is empty.
+  class ValueSet {
+   public:
+    ValueSet() = default;
+    ValueSet(const ValueSet& other);
+    ValueSet(ValueSet&& other) = default;
+    ValueSet& operator=(ValueSet other) noexcept {
+      values_.swap(other.values_);
+      return *this;
+    }
+
+    /// Returns whether the value is new.
+    bool Insert(const Value& value);
+
+   private:
+    struct Values;
+    struct Deleter {
+      void operator()(Values* values) const;
+    };
+    std::unique_ptr<Values, Deleter> values_;
+  };
+
   void AddValue(AggregateFunction function, const Value& input);
   void AddToSum(const Value& input);
 
   int128_t exact_sum_ = 0;
   int64_t count_ = 0;
+  ValueSet seen_;
   /// The minimum, maximum or DOUBLE sum so far. For an exact sum, an input that shows its type.
   Value value_;
 };

@@ -45,6 +45,11 @@ class RunState {
   const Tuple& GetParameters() const { return parameters_; }
   /// The arguments of the innermost running subquery.
   const Tuple& GetOuterValues() const { return *outer_values_; }
+  /// Gives the plan other outer values, which are not copied. Call Init on its executors next.
+  void SetOuterValues(const Tuple* values) {
+    outer_values_ = values;
+    ++generation_;
+  }
 
   SubqueryRunner& RunnerOf(const SubqueryExpression& subquery);
   /// Destroys the subqueries' executors, which releases their pins.

@@ -47,6 +47,7 @@ class GroupArray {
   MemoryClaim memory_;
   bool is_full_ = false;
   /// For each call, the pairs of group number and value that it has seen, if it is DISTINCT.
+  /// These can spill, which the values that an Accumulator remembers cannot.
   std::vector<DistinctRows> seen_values_;
   Tuple pair_;
 };
