@@ -37,7 +37,7 @@ build = $(call configure,$(1)) && cmake --build build/$(1) --parallel $(JOBS) --
         check-grader check-graders check-clang-tidy check-format check-python check-full format \
         bench-loop check-suites check-fuzz check-threads check-durability grade-class \
         merge-class gradescope bench-class bench bench-scale bench-memory install package \
-        check-package check-toolchains compile_commands.json clean help
+        check-package check-toolchains check-alternatives compile_commands.json clean help
 
 ## all: Build the optimised library and the shell, build/bin/tuff (the default)
 all:
@@ -160,6 +160,11 @@ check-graders:
 	  $(MAKE) check-grader ASSIGNMENT="$$(basename "$$(dirname "$$settings")")" || exit 1; \
 	done
 
+## check-alternatives: Run the sqllogictest cases on an engine made of the alternative solutions
+check-alternatives:
+	@$(NEED) build test shell sqltest pytest
+	@$(PYTHON) -m pytest test/tools/slow_alternatives.py --quiet
+
 ## check-suites [SUITES=folder]: Run the public suites: sqllogictest, csv-spectrum, TPC-H
 check-suites:
 	@if [ ! -d "$$SUITES" ]; then echo "Skipped: there is no folder $$SUITES."; else \
@@ -201,7 +206,7 @@ check-python:
 ## check-full: Run every check above
 check-full: check-format check-python check-tests check-clang-tidy check-graders \
             check-sanitizers check-threads check-durability check-valgrind check-clang \
-            check-package check-suites check-fuzz check-toolchains
+            check-package check-suites check-fuzz check-toolchains check-alternatives
 
 ## bench [SUITE=folder] [ONLY=name]: Time Tuff beside SQLite and, on a suite, PostgreSQL
 bench:

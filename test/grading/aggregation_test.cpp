@@ -56,6 +56,8 @@ TEST(AggregationTest, KeepsSimilarKeysApart) {
                         {}};
   Check(Aggregating(pairs, {"a", "b"}, {"a", "b", CountStar()}));
   Check(Aggregating(words, {"word"}, {"word", CountStar()}));
+  const TableSpec zeros{"zeros", {{"ratio", Type::Double()}}, {{0.0}, {-0.0}, {1e-300}}, {}};
+  Check(Aggregating(zeros, {"ratio"}, {CountStar()}));
 }
 
 TEST(AggregationTest, ComputesTheOutputFromKeyAndAggregates) {
@@ -68,6 +70,8 @@ TEST(AggregationTest, ComputesTheOutputFromKeyAndAggregates) {
                     {Max(Col("grade")) - Min(Col("grade")) + Col("student")})
             .Unlike(key_then_aggregates, "output_not_computed"));
   Check(Aggregating(Enrolments(), {"course"}, {CountStar()}));
+  Check(WithoutOutput(Aggregating(Enrolments(), {"course"}, {CountStar()})));
+  Check(WithoutInputColumns(Aggregating(Enrolments(), {}, {CountStar()})));
 }
 
 TEST(AggregationTest, EmptyInputGivesOneRowOnlyWithoutGroupBy) {
@@ -94,6 +98,8 @@ TEST(AggregationTest, AppliesHavingWithoutGroupBy) {
   Check(Aggregating(Students(), {}, {CountStar()}, CountStar() > 30));
   Check(Aggregating(nobody, {}, {CountStar()}, CountStar() == 0));
   Check(Aggregating(nobody, {}, {CountStar()}, CountStar() > 0));
+  Check(Aggregating(Students(), {}, {Expr(1)}, Expr(true)));
+  Check(Aggregating(nobody, {}, {Expr(1)}, Expr(true)));
 }
 
 TEST(AggregationTest, CopesWithManyGroups) {
@@ -122,6 +128,24 @@ TEST(AggregationTest, InitRestartsIt) {
   Check(Aggregating(Students().WithRows({}), {}, {CountStar()}).Driven(Drive::kRestarts));
   Check(Aggregating(Enrolments(), {"course"}, {"course", Sum(Col("grade"))})
             .Driven(Drive::kRestarts));
+  Check(Case({Students()}, [](Inputs& in) {
+          return in.Rows("students")
+              .Filter(Col("id") > OuterValue())
+              .Aggregate({}, {CountStar(), Min(Col("id"))});
+        }).Driven(Drive::kCorrelated));
+}
+
+TEST(AggregationTest, CountsEachValueOnceUnderDistinct) {
+  const Expr age = Col("age");
+  const PlanBuilder::Output once = {CountDistinct(age), SumDistinct(age), AvgDistinct(age),
+                                    Count(age)};
+  const PlanBuilder::Output plain = {Count(age), Sum(age), Avg(age)};
+  for (const PlanBuilder::Output& group_by : {PlanBuilder::Output{}, {"dept"}}) {
+    Check(Aggregating(Students(), group_by, once)
+              .Unlike(Aggregating(Students(), group_by, plain).plan, "distinct_ignored"));
+  }
+  Check(Aggregating(Students().WithRows({}), {}, once));
+  Check(Aggregating(Students(), {}, once).Driven(Drive::kRestarts));
 }
 
 TEST(AggregationTest, RandomPlans) { CheckRandom(RandomAggregation); }

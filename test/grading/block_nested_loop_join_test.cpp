@@ -43,6 +43,13 @@ TEST(BlockNestedLoopJoinTest, ProjectsTheOutput) {
   Check(BlockJoining(JoinType::kInner, 3, Floors(), Numbers(4), Col("floor") > Col("n"),
                      {Col("floor") - Col("n"), "floor"}));
   Check(BlockJoining(JoinType::kInner, 3, EveryType(), Floors(), Col("id") > 0, {"note", "at"}));
+  Check(WithoutOutput(BlockJoiningEnrolments(JoinType::kInner, 3)));
+  Check(
+      WithoutInputColumns(BlockJoining(JoinType::kInner, 3, Students(), Floors(), {}, {Expr(1)})));
+  const auto dividing_by = [](const Expr& divisor) {
+    return BlockJoining(JoinType::kInner, 3, Floors(), Numbers(3), Col("n") != 0, {60 / divisor});
+  };
+  Check(dividing_by(Col("n")).Unlike(dividing_by(Col("n") + 1).plan, "output_before_predicate"));
 }
 
 TEST(BlockNestedLoopJoinTest, LeftJoinPadsUnmatchedRows) {
@@ -70,6 +77,7 @@ TEST(BlockNestedLoopJoinTest, CopesWithAnEmptySide) {
   for (const JoinType type : kBlockJoinTypes) {
     Check(BlockJoining(type, 3, Students(), Floors().WithRows({})));
     Check(BlockJoining(type, 3, Students().WithRows({}), Floors()));
+    Check(WithoutInputColumns(BlockJoining(type, 3, Students(), Floors(), Expr(false), {Expr(1)})));
   }
 }
 
@@ -106,6 +114,13 @@ TEST(BlockNestedLoopJoinTest, InitRestartsIt) {
     Check(BlockJoiningEnrolments(type, 3).Driven(Drive::kRestarts));
   }
   Check(BlockJoiningEnrolments(JoinType::kLeft, 3).Driven(Drive::kSideBySide));
+  for (const bool outer_changes : {true, false}) {
+    Check(OperatorCase({Students(), Floors()}, [=](Inputs& in) {
+            const PlanBuilder later = in.Rows("students").Filter(Col("id") > OuterValue());
+            return outer_changes ? later.BlockNestedLoopJoin(JoinType::kInner, in.Rows("floors"))
+                                 : in.Rows("floors").BlockNestedLoopJoin(JoinType::kInner, later);
+          }).Driven(Drive::kCorrelated));
+  }
 }
 
 TEST(BlockNestedLoopJoinTest, RandomPlans) { CheckRandom(RandomBlockJoin); }

@@ -57,6 +57,7 @@ TEST(DeleteTest, WorksFromTheRidWhenTheChildProjects) {
             .Unlike(whole_rows, "child_row_is_projected"));
   Check(Deleting(StudentsToDelete(), {}, {"age", "name", "id", "dept"})
             .Unlike(whole_rows, "child_row_is_projected"));
+  Check(WithoutInputColumns(Deleting(StudentsToDelete())));
 }
 
 TEST(DeleteTest, DeletesMoreThanThePoolHolds) {

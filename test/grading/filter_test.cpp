@@ -10,6 +10,7 @@ Case Filtering(const TableSpec& table, const Expr& predicate) {
 TEST(FilterTest, PassesOnRowsWithTheirRids) {
   Check(Filtering(Students(), Col("id") != 5).Driven(Drive::kTwice));
   Check(Filtering(EveryType(), Col("id") == Col("id")));
+  Check(WithoutInputColumns(Filtering(Students(), Expr(true))));
 }
 
 TEST(FilterTest, GoesOnAfterARejectedRow) {
@@ -25,6 +26,7 @@ TEST(FilterTest, RejectsRowsWhosePredicateIsNull) {
 TEST(FilterTest, MayGiveNothing) {
   Check(Filtering(Students(), Col("id") > 99));
   Check(Filtering(Students().WithRows({}), Col("id") > 0));
+  Check(WithoutInputColumns(Filtering(Students(), Expr(false))));
 }
 
 TEST(FilterTest, Streams) {
@@ -45,6 +47,7 @@ TEST(FilterTest, LetsErrorsPass) {
 TEST(FilterTest, InitRestartsIt) {
   Check(Filtering(Students(), Col("id") != 7).Driven(Drive::kRestarts));
   Check(Filtering(Students(), Col("id") != 7).Driven(Drive::kSideBySide));
+  Check(Filtering(Students(), Col("id") > OuterValue()).Driven(Drive::kCorrelated));
 }
 
 TEST(FilterTest, RandomPlans) { CheckRandom(RandomFilter); }

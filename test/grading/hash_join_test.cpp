@@ -47,11 +47,25 @@ TEST(HashJoinTest, TakesAnyKeyAndOutput) {
                     {EveryType().Named("b"), {"note", "price", "ratio", "at"}}, {},
                     {"a.id", "b.big"}));
   Check(HashJoining(JoinType::kInner, {Students(), {}}, {Numbers(3), {}}));
+  const std::string stem(200, 'x');
+  const TableSpec alike{"a",
+                        {{"word", Type::Text()}, {"ratio", Type::Double()}},
+                        {{stem + "a", 0.0}, {stem + "a", -0.0}, {stem + "b", 0.0}},
+                        {}};
+  Check(HashJoining(JoinType::kInner, {alike, {"word", "ratio"}},
+                    {alike.Named("b"), {"word", "ratio"}}, {}, {"a.word"}));
+  Check(WithoutOutput(HashJoiningEnrolments(JoinType::kInner)));
 }
 
 TEST(HashJoinTest, TestsThePredicateOnEachPair) {
   Check(HashJoiningEnrolments(JoinType::kInner, Col("course") != "databases"));
   Check(HashJoiningEnrolments(JoinType::kInner, Col("grade") > 3 * Col("age")));
+  const auto dividing_by = [](const Expr& divisor) {
+    return HashJoining(JoinType::kInner, {Students(), {"id"}}, {Enrolments(), {"student"}},
+                       Col("grade") != 80, {800 / divisor});
+  };
+  Check(dividing_by(Col("grade") - 80)
+            .Unlike(dividing_by(Col("grade")).plan, "output_before_predicate"));
 }
 
 TEST(HashJoinTest, LeftJoinPadsUnmatchedOuterRows) {
@@ -84,6 +98,10 @@ TEST(HashJoinTest, CopesWithAnEmptySide) {
   for (const JoinType type : kHashJoinTypes) {
     Check(HashJoining(type, {Students(), {"id"}}, {Enrolments().WithRows({}), {"student"}}));
     Check(HashJoining(type, {Students().WithRows({}), {"id"}}, {Enrolments(), {"student"}}));
+  }
+  for (const JoinType type : kHashJoinTypes) {
+    Check(
+        WithoutInputColumns(HashJoining(type, {Students(), {}}, {Numbers(3), {}}, {}, {Expr(1)})));
   }
 }
 
@@ -123,6 +141,15 @@ TEST(HashJoinTest, InitRestartsIt) {
     Check(HashJoiningEnrolments(type).Driven(Drive::kRestarts));
   }
   Check(HashJoiningEnrolments(JoinType::kFull).Driven(Drive::kSideBySide));
+  for (const bool outer_changes : {true, false}) {
+    Check(
+        OperatorCase({Students(), Enrolments()}, [=](Inputs& in) {
+          const PlanBuilder later = in.Rows("students").Filter(Col("id") > OuterValue());
+          return outer_changes
+                     ? later.HashJoin(JoinType::kInner, in.Rows("enrolments"), {"id"}, {"student"})
+                     : in.Rows("enrolments").HashJoin(JoinType::kInner, later, {"student"}, {"id"});
+        }).Driven(Drive::kCorrelated));
+  }
 }
 
 TEST(HashJoinTest, RandomPlans) { CheckRandom(RandomHashJoin); }

@@ -1,3 +1,4 @@
+#include "execution/rewriting/node_parts.h"
 #include "grading/harness/suite.h"
 
 namespace tuff::grading {
@@ -19,6 +20,18 @@ Case Reading(const TableSpec& table, const std::string& index, const KeyRange& r
   return {{table}, [=](Inputs& in) {
             return in.Plan().IndexScan(table.name, index, range, predicate, output);
           }};
+}
+
+/// A scan of by_id, as in a correlated subquery: `range` has OuterValue() in place of its value.
+Case ReadingByOuterValue(const KeyRange& range) {
+  const auto plan = [=](Inputs& in) {
+    NodeParts scan(in.Plan().IndexScan("students", "by_id", range).Build());
+    for (ExpressionRef& value : scan.other_terms) {
+      value = value == nullptr ? nullptr : Scope({}).Bind(OuterValue());
+    }
+    return in.Plan().From(scan.Assemble(in.GetCatalog()));
+  };
+  return Case({IndexedStudents()}, plan).Driven(Drive::kCorrelated);
 }
 
 TEST(IndexScanTest, EmitsTheWholeIndexInKeyOrder) {
@@ -51,7 +64,8 @@ TEST(IndexScanTest, CopesWithFindingNothing) {
 TEST(IndexScanTest, UsesKeysOfSeveralColumns) {
   Check(Reading(IndexedStudents(), "by_dept_age", KeyRange::Equal({"maths", 22})));
   Check(Reading(IndexedStudents(), "by_dept_age", KeyRange::Equal({"cs"})));
-  Check(Reading(IndexedStudents(), "by_dept_age", KeyRange::Equal({"maths"}).Above(22)));
+  Check(Reading(IndexedStudents(), "by_dept_age", KeyRange::Equal({"cs"}).Above(19)));
+  Check(Reading(IndexedStudents(), "by_dept_age", KeyRange::Equal({"cs"}).Below(20)));
 }
 
 TEST(IndexScanTest, AppliesThePredicate) {
@@ -78,6 +92,7 @@ TEST(IndexScanTest, ProjectsTheOutput) {
     return Reading(IndexedStudents(), "by_id", {}, Col("id") != 1, {10 / divisor});
   };
   Check(dividing_by(Col("id") - 1).Unlike(dividing_by(Col("id")).plan, "output_before_predicate"));
+  Check(WithoutOutput(Reading(IndexedStudents(), "by_id", KeyRange().From(3))));
 }
 
 TEST(IndexScanTest, ReadsOnlyTheRange) {
@@ -103,6 +118,8 @@ TEST(IndexScanTest, InitRestartsIt) {
   Check(Reading(IndexedStudents(), "by_age", KeyRange::Equal({22})).Driven(Drive::kRestarts));
   Check(Reading(IndexedStudents(), "by_id", KeyRange().Above(1), Col("dept") == "maths")
             .Driven(Drive::kRestarts));
+  Check(ReadingByOuterValue(KeyRange::Equal({0})));
+  Check(ReadingByOuterValue(KeyRange().Above(0)));
 }
 
 TEST(IndexScanTest, RandomPlans) { CheckRandom(RandomIndexScan); }

@@ -17,6 +17,7 @@ TEST(LimitTest, StopsWithItsChild) {
   Check(Limiting(Students(), 7));
   Check(Limiting(Students(), 100));
   Check(Limiting(Students().WithRows({}), 3));
+  Check(WithoutInputColumns(Limiting(Students(), 100)));
 }
 
 TEST(LimitTest, SkipsTheOffset) {
@@ -73,6 +74,9 @@ TEST(LimitTest, InitRestartsIt) {
   Check(Limiting(Students(), 3).Driven(Drive::kRestarts));
   Check(Limiting(Students(), 3, 2).Driven(Drive::kRestarts));
   Check(Limiting(Students(), 9, 2).Driven(Drive::kRestarts));
+  Check(Case({Students()}, [](Inputs& in) {
+          return in.Rows("students").Filter(Col("id") > OuterValue()).Limit(3, 1);
+        }).Driven(Drive::kCorrelated));
 }
 
 TEST(LimitTest, RandomPlans) { CheckRandom(RandomLimit); }

@@ -81,6 +81,9 @@ TEST(NestedIndexJoinTest, ProjectsTheOutput) {
   const PlanRecipe distinct_rows = emitting(Col("ticket") * 100 + Col("grade")).plan;
   Check(emitting(Col("wanted") * 2).Unlike(distinct_rows, "duplicates_dropped"));
   Check(emitting(10 / (Col("wanted") - 1)).Unlike(distinct_rows, "output_before_predicate"));
+  Check(WithoutOutput(emitting(Col("wanted"))));
+  Check(WithoutInputColumns(IndexJoining(Requests({0, 0}), IndexedEnrolments(), "by_student",
+                                         {Expr(3)}, {}, {"course"})));
 }
 
 TEST(NestedIndexJoinTest, TakesComputedAndPartialKeys) {
@@ -131,6 +134,12 @@ TEST(NestedIndexJoinTest, RunsBesideAnother) {
 TEST(NestedIndexJoinTest, InitRestartsIt) {
   Check(IndexJoining(Requests({3, 42, 1, 3}), IndexedEnrolments(), "by_student", {"wanted"})
             .Driven(Drive::kRestarts));
+  Check(IndexJoining(Requests({0, 1}), IndexedEnrolments(), "by_student",
+                     {Col("wanted") + OuterValue()})
+            .Driven(Drive::kCorrelated));
+  Check(IndexJoining(Requests({3, 5}), IndexedEnrolments(), "by_student", {"wanted"},
+                     Col("student") >= OuterValue())
+            .Driven(Drive::kCorrelated));
 }
 
 TEST(NestedIndexJoinTest, RandomPlans) { CheckRandom(RandomNestedIndexJoin); }

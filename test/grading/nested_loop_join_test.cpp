@@ -51,6 +51,8 @@ TEST(NestedLoopJoinTest, ProjectsTheOutput) {
   };
   Check(dividing_by(Col("size") - 1)
             .Unlike(dividing_by(Col("size")).plan, "output_before_predicate"));
+  Check(WithoutOutput(LoopJoining(Sizes(), Students(), Col("size") < Col("id"))));
+  Check(WithoutInputColumns(LoopJoining(Colours(), Sizes(), {}, {Expr(1)})));
 }
 
 TEST(NestedLoopJoinTest, RunsBesideAnother) {
@@ -102,6 +104,13 @@ TEST(NestedLoopJoinTest, LetsErrorsPass) {
 TEST(NestedLoopJoinTest, InitRestartsIt) {
   Check(LoopJoining(Colours(), Sizes()).Driven(Drive::kRestarts));
   Check(LoopJoining(Students(), Sizes(), Col("id") >= Col("size")).Driven(Drive::kRestarts));
+  for (const bool outer_changes : {true, false}) {
+    Check(Case({Students(), Colours()}, [=](Inputs& in) {
+            const PlanBuilder later = in.Rows("students").Filter(Col("id") > OuterValue());
+            return outer_changes ? later.NestedLoopJoin(in.Rows("colours"))
+                                 : in.Rows("colours").NestedLoopJoin(later);
+          }).Driven(Drive::kCorrelated));
+  }
 }
 
 TEST(NestedLoopJoinTest, RandomPlans) { CheckRandom(RandomNestedLoopJoin); }

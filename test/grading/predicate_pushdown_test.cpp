@@ -72,6 +72,9 @@ TEST(PredicatePushdownTest, PassesSortDistinctAndSetOperations) {
           .Filter(Col("id") > 2);
     }));
   }
+  Check(Pushing([](const PlanBuilder& plan) {
+    return UnionOfThree(plan.SeqScan("students")).Filter(Col("id") > 2);
+  }));
 }
 
 TEST(PredicatePushdownTest, StopsAtLimitTopNAndAggregation) {
@@ -152,6 +155,22 @@ TEST(PredicatePushdownTest, HandlesSemiAndAntiJoins) {
           .Filter(Col("age") > 20);
     }));
   }
+}
+
+TEST(PredicatePushdownTest, KeepsAConditionThatReadsNoColumn) {
+  const auto check = [](const std::function<Case(const Expr&)>& placing) {
+    Check(placing(Expr(1) > 9).Unlike(placing(Col("id") > 9).plan, "condition_without_columns"));
+  };
+  for (const JoinType type : {JoinType::kInner, JoinType::kLeft, JoinType::kRight, JoinType::kFull,
+                              JoinType::kSemi, JoinType::kAnti}) {
+    check([=](const Expr& never) { return PushingAtJoin(type, {}, never); });
+    check([=](const Expr& never) { return PushingAtJoin(type, never); });
+  }
+  check([](const Expr& never) {
+    return Pushing([=](const PlanBuilder& plan) {
+      return plan.SeqScan("students").Aggregate({}, {CountStar().As("id")}).Filter(never);
+    });
+  });
 }
 
 TEST(PredicatePushdownTest, RandomChains) {

@@ -23,6 +23,8 @@ TEST(ProjectionTest, ReordersAndRepeatsColumns) {
 TEST(ProjectionTest, ComputesValues) {
   Check(Projecting(Students(), {Col("age") + Col("id"), Col("age") > 20, Expr("constant")}));
   Check(Projecting(Students(), {IsNull(Col("dept")), Col("id") * 2}));
+  Check(WithoutOutput(Projecting(Students(), {"id"})));
+  Check(WithoutInputColumns(Projecting(Students(), {Expr(1)})));
 }
 
 TEST(ProjectionTest, KeepsDuplicatesAndNulls) {
@@ -43,6 +45,7 @@ TEST(ProjectionTest, LetsErrorsPass) {
 TEST(ProjectionTest, InitRestartsIt) {
   Check(Projecting(Students(), {"name"}).Driven(Drive::kRestarts));
   Check(Projecting(Students(), {"name"}).Driven(Drive::kSideBySide));
+  Check(Projecting(Students(), {Col("id") + OuterValue()}).Driven(Drive::kCorrelated));
 }
 
 TEST(ProjectionTest, RandomPlans) { CheckRandom(RandomProjection); }

@@ -47,6 +47,7 @@ TEST(SeqScanTest, ProjectsTheOutput) {
   Check(Scanning(Students(), {}, {(Col("age") + 1).As("next_age"), "dept"}));
   Check(Scanning(Numbers(4), {}, {"tenth"})
             .Unlike(Scanning(Numbers(4), {}, {"n"}).plan, "duplicates_dropped"));
+  Check(WithoutOutput(Scanning(Students(), Col("id") > 2)));
 }
 
 TEST(SeqScanTest, TestsColumnsThatItDoesNotEmit) {
@@ -87,6 +88,8 @@ TEST(SeqScanTest, RunsBesideAnother) { Check(Scanning(Students()).Driven(Drive::
 TEST(SeqScanTest, InitRestartsIt) {
   Check(Scanning(Students()).Driven(Drive::kRestarts));
   Check(Scanning(Numbers(Many(200)), Col("parity") == 0, {"n"}).Driven(Drive::kRestarts));
+  Check(Scanning(Students(), Col("id") > OuterValue(), {Col("id") + OuterValue()})
+            .Driven(Drive::kCorrelated));
 }
 
 TEST(SeqScanTest, RandomPlans) { CheckRandom(RandomSeqScan); }

@@ -59,6 +59,9 @@ TEST(SortTest, LetsErrorsPass) {
 TEST(SortTest, InitRestartsIt) {
   Check(Sorting(Students(), {"id"}).Driven(Drive::kRestarts));
   Check(Sorting(Students(), {"id"}).Driven(Drive::kSideBySide));
+  Check(OperatorCase({Students()}, [](Inputs& in) {
+          return in.Rows("students").Filter(Col("id") > OuterValue()).Sort({"id"});
+        }).Driven(Drive::kCorrelated));
 }
 
 TEST(SortTest, RandomPlans) { CheckRandom(RandomSort); }

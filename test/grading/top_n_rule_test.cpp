@@ -60,6 +60,7 @@ TEST(TopNRuleTest, FindsPairsAnywhere) {
   Check(below_the_root([](const PlanBuilder& pair) { return pair.Project({"name"}); }));
   Check(below_the_root([](const PlanBuilder& pair) { return pair.UnionAll(pair); }));
   Check(below_the_root([](const PlanBuilder& pair) { return pair.Sort({Desc("id")}).Limit(2); }));
+  Check(below_the_root(UnionOfThree));
 }
 
 TEST(TopNRuleTest, RandomChains) {

@@ -65,6 +65,9 @@ TEST(TopNTest, LetsErrorsPass) {
 TEST(TopNTest, InitRestartsIt) {
   Check(KeepingTop(Students(), 3, {"id"}).Driven(Drive::kRestarts));
   Check(KeepingTop(Students(), 3, {"id"}).Driven(Drive::kSideBySide));
+  Check(OperatorCase({Students()}, [](Inputs& in) {
+          return in.Rows("students").Filter(Col("id") > OuterValue()).TopN(3, {Desc("id")});
+        }).Driven(Drive::kCorrelated));
 }
 
 TEST(TopNTest, RandomPlans) { CheckRandom(RandomTopN); }

@@ -65,6 +65,7 @@ TEST(UpdateTest, WorksFromTheRidWhenTheChildProjects) {
             .Unlike(whole_rows, "child_row_is_projected"));
   Check(Updating(StudentsToUpdate(), set, {}, {"age", "name", "id", "dept"})
             .Unlike(whole_rows, "child_row_is_projected"));
+  Check(WithoutInputColumns(Updating(StudentsToUpdate(), set)));
 }
 
 TEST(UpdateTest, LetsErrorsPass) {

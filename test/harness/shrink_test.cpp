@@ -49,6 +49,19 @@ TEST(ShrinkTest, DoesNotSlipToAnotherCause) {
   EXPECT_EQ(small.tables[0].rows, Rows{Numbers(50).rows[7]});
 }
 
+TEST(ShrinkTest, ConfirmsANewHintOnAllTheRows) {
+  const CaseGenerator generate = [](Choices& choices) -> Case {
+    return {{Numbers(50).Named(choices.OneIn(2) ? "complex" : "simple")}, nullptr};
+  };
+  CaseId id(1);
+  id.choices = {1};
+  const Case small = Shrunk(generate, id, [](const Case& c) {
+    const bool fits = c.tables[0].name == "simple" && c.tables[0].rows.size() < 50;
+    return fits ? Diagnosis{"by_chance"} : Diagnosis{"symptom", false};
+  });
+  EXPECT_EQ(small.tables[0].name, "complex");
+}
+
 TEST(ShrinkTest, SimplifiesARandomPlan) {
   for (uint64_t seed = 0; seed < 5; ++seed) {
     CaseId id(1);
@@ -73,9 +86,9 @@ TEST(CaseIdTest, ReadsWhatItWrites) {
 }
 
 TEST(CaseIdTest, RefusesWhatIsNotAToken) {
-  for (const char* token :
-       {"", "x", "1_q2", "1_c1..2", "1_r5-2", "1_r0-4000000000", "1_s", "1__r"}) {
-    EXPECT_THROW(CaseId::Parse(token), Error) << token;
+  for (const char* token : {"", "x", "1_q2", "1_c1..2", "1_r5-2", "1_r0-4000000000", "1_s", "1__r",
+                            "1_", "1_c840", "1_c1_c2", "1_sff_c1"}) {
+    EXPECT_THROW(CaseId::Parse(token), Finding) << token;
   }
 }
 

@@ -56,6 +56,8 @@ class Inputs {
   virtual PlanBuilder Rows(const std::string& table,
                            const std::vector<std::string>& columns = {}) = 0;
 
+  virtual const Catalog& GetCatalog() = 0;
+
   virtual std::vector<Tuple> Literals(const std::string& table) = 0;
 
   /// `predicate`, and a note of how deep the call stack is each time it is evaluated.
@@ -81,6 +83,8 @@ enum class Drive {
   kTwice,
   /// After a pass alone, the query is run by two sets of executors that take turns.
   kSideBySide,
+  /// The query is run as a correlated subquery is: OuterValue() changes, and Init is called again.
+  kCorrelated,
 };
 
 /// A plan and its input. The right answer is not written down: SQLite gives it.

@@ -4,13 +4,12 @@
 #include <charconv>
 #include <utility>
 
+#include "grading/harness/finding.h"
+
 namespace tuff::grading {
 namespace {
 
-[[noreturn]] void FailOnToken() {
-  throw Error(ErrorCode::kInvalidArgument,
-              "CASE is not a case token: copy the whole replay command from the report");
-}
+[[noreturn]] void FailOnToken() { throw BadCase("is not a case token"); }
 
 std::vector<std::string_view> SplitToken(std::string_view text, char separator) {
   std::vector<std::string_view> parts;
@@ -32,14 +31,14 @@ Number ParseTokenNumber(std::string_view text, int base = 10) {
 }
 
 std::vector<uint32_t> ParseNumberList(std::string_view text) {
-  constexpr uint32_t kLongestRun = 1'000'000;
+  constexpr size_t kLongestList = 100'000;
   std::vector<uint32_t> numbers;
   for (const std::string_view run : SplitToken(text, '.')) {
     const size_t dash = run.find('-');
     const auto first = ParseTokenNumber<uint32_t>(run.substr(0, dash));
     const auto last =
         dash == std::string_view::npos ? first : ParseTokenNumber<uint32_t>(run.substr(dash + 1));
-    if (last < first || last - first > kLongestRun) {
+    if (last < first || numbers.size() + (last - first) > kLongestList) {
       FailOnToken();
     }
     for (uint64_t number = first; number <= last; ++number) {
@@ -80,6 +79,11 @@ CaseId CaseId::Parse(const std::string& token) {
       FailOnToken();
     }
   }
+  // This refuses parts that are repeated or out of order, and a token that is cut off at a mark.
+  const auto is_too_large = [](uint32_t choice) { return choice >= Choices::kRange; };
+  if (id.ToString() != token || std::any_of(id.choices.begin(), id.choices.end(), is_too_large)) {
+    FailOnToken();
+  }
   return id;
 }
 
@@ -108,6 +112,21 @@ Case CaseId::Realise(const CaseGenerator& generate) const {
     }
   }
   return test_case;
+}
+
+CaseId CaseId::Trimmed(const CaseGenerator& generate) const {
+  CaseId trimmed = *this;
+  trimmed.kept_rows.clear();
+  const std::vector<TableSpec> tables = trimmed.Realise(generate).tables;
+  for (size_t i = 0; i < std::min(kept_rows.size(), tables.size()); ++i) {
+    std::vector<uint32_t>& rows = trimmed.kept_rows.emplace_back();
+    for (const uint32_t row : kept_rows[i]) {
+      if (row < tables[i].rows.size() && (rows.empty() || rows.back() < row)) {
+        rows.push_back(row);
+      }
+    }
+  }
+  return trimmed;
 }
 
 }  // namespace tuff::grading

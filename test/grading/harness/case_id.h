@@ -15,7 +15,7 @@ using CaseGenerator = std::function<Case(Choices&)>;
 struct CaseId {
   explicit CaseId(int check) : check(check) {}
 
-  /// Reads what ToString writes. Throws on anything else.
+  /// Reads what ToString writes. Throws a BadCase finding on anything else.
   static CaseId Parse(const std::string& token);
 
   /// Such as `1_c3.0.2_r0-4.7_r`: check 1, choices 3 0 2, rows 0 to 4 and 7 of the first table,
@@ -23,6 +23,9 @@ struct CaseId {
   std::string ToString() const;
 
   Case Realise(const CaseGenerator& generate) const;
+
+  /// The same case, without the rows and tables in `kept_rows` that it does not have.
+  CaseId Trimmed(const CaseGenerator& generate) const;
 
   /// Which of the test's checks, from 1.
   int check;

@@ -38,16 +38,20 @@ void RunCheck(const std::function<void(int, const std::optional<CaseId>&)>& body
 }
 
 std::optional<Finding> JudgeById(const CaseGenerator& generate, const CaseId& id) {
-  SetCurrentCase(id.ToString());
+  const std::string token = (id.kept_rows.empty() ? id : id.Trimmed(generate)).ToString();
+  SetCurrentCase(token);
   std::optional<Finding> finding = Judge(id.Realise(generate));
   if (finding) {
-    finding->case_token = id.ToString();
+    finding->case_token = token;
   }
   return finding;
 }
 
 /// Throws the finding, shrunk unless the case is a replay.
 void RunCase(const CaseGenerator& generate, const CaseId& id, bool is_replay) {
+  if (is_replay && id.Trimmed(generate).kept_rows != id.kept_rows) {
+    throw BadCase("names rows that this test's tables do not have");
+  }
   std::optional<Finding> finding = JudgeById(generate, id);
   if (!finding) {
     return;
@@ -63,6 +67,9 @@ void RunCase(const CaseGenerator& generate, const CaseId& id, bool is_replay) {
 
 void Check(const Case& test_case) {
   RunCheck([&](int number, const std::optional<CaseId>& only) {
+    if (only && (only->seed || !only->choices.empty())) {
+      throw BadCase("names a random case of a check that is not random");
+    }
     RunCase([&](Choices&) { return test_case; }, only.value_or(CaseId(number)), only.has_value());
   });
 }
@@ -85,7 +92,11 @@ void CheckRandom(const std::function<Case(Choices&)>& generate, Drive drive) {
 }
 
 void CheckScenario(const std::string& story, const std::function<void()>& scenario) {
-  RunCheck([&](int /*number*/, const std::optional<CaseId>& /*only*/) {
+  RunCheck([&](int /*number*/, const std::optional<CaseId>& only) {
+    if (only) {
+      throw BadCase("names a check that has no cases");
+    }
+    SetCurrentCase("");
     SetCurrentSetting(story);
     try {
       scenario();

@@ -35,6 +35,8 @@ struct Finding : std::exception {
 
   /// Set if nothing is known to be wrong, except that this task has to be finished first.
   std::string unfinished_task;
+  /// Set if nothing was run, because the case to replay is not one of the test's.
+  bool is_bad_case = false;
   std::string file;
   int line = 0;
   std::vector<void*> stack;  ///< Of the throw behind it, if there was one.
@@ -42,5 +44,13 @@ struct Finding : std::exception {
   /// If the rows of the last pass were wrong, the position of the first that was, or was missing.
   std::optional<size_t> first_wrong_row;
 };
+
+/// `problem` is what is wrong with the token in CASE.
+inline Finding BadCase(const std::string& problem) {
+  Finding finding({"", false},
+                  "CASE " + problem + ": copy the whole replay command from the report");
+  finding.is_bad_case = true;
+  return finding;
+}
 
 }  // namespace tuff::grading

@@ -65,6 +65,8 @@ std::optional<Finding> JudgePlan(const Case& test_case, Purpose purpose) {
     finding.setting = setting;
     if (test_case.drive == Drive::kFirstRowOnly) {
       finding.setting += "\nOnly the first row is asked for.\n";
+    } else if (test_case.drive == Drive::kCorrelated) {
+      finding.setting += "\nThe plan runs as a subquery. The SQL shows the first outer_value.\n";
     }
     return finding;
   }

@@ -82,21 +82,38 @@ class Shrinker {
     }
   }
 
-  /// Keeps `candidate` if it fails for the same reason, or for a clearer one.
-  bool Try(const CaseId& candidate) {
+  /// Null if the case passes, waits for another task, or is beyond the budget.
+  std::optional<Finding> Judged(const CaseId& candidate) {
     if (work_left_ <= 0) {
-      return false;
+      return std::nullopt;
     }
     work_left_ -= kWorkOfAnEmptyCase;
     for (const TableSpec& table : candidate.Realise(generate_).tables) {
       work_left_ -= static_cast<int64_t>(table.rows.size());
     }
     std::optional<Finding> found = judge_(candidate);
-    // A simpler plan can show a cause that was hidden. Fewer rows only let more causes fit by
-    // chance.
-    const bool may_clarify = !finding_.diagnosis.names_cause && candidate.choices != best_.choices;
-    if (!found || !found->unfinished_task.empty() ||
-        (!may_clarify && found->diagnosis.hint_id != finding_.diagnosis.hint_id)) {
+    return found && found->unfinished_task.empty() ? found : std::nullopt;
+  }
+
+  /// A simpler plan can show a cause that was hidden. Fewer rows only let more causes fit by
+  /// chance, so a new hint must be confirmed on the unshrunk tables.
+  bool IsClearer(CaseId candidate, const Diagnosis& diagnosis) {
+    if (finding_.diagnosis.names_cause || candidate.choices == best_.choices) {
+      return false;
+    }
+    if (!diagnosis.names_cause || candidate.kept_rows.empty()) {
+      return true;
+    }
+    candidate.kept_rows.clear();
+    const std::optional<Finding> unshrunk = Judged(candidate);
+    return unshrunk && unshrunk->diagnosis.hint_id == diagnosis.hint_id;
+  }
+
+  /// Keeps `candidate` if it fails for the same reason, or for a clearer one.
+  bool Try(const CaseId& candidate) {
+    std::optional<Finding> found = Judged(candidate);
+    if (!found || (found->diagnosis.hint_id != finding_.diagnosis.hint_id &&
+                   !IsClearer(candidate, found->diagnosis))) {
       return false;
     }
     best_ = candidate;

@@ -17,6 +17,7 @@ class TestDatabase final : public Inputs {
 
   PlanBuilder Plan() override { return PlanBuilder(storage_.GetCatalog()); }
   PlanBuilder Rows(const std::string& table, const std::vector<std::string>& columns) override;
+  const Catalog& GetCatalog() override { return *storage_.GetCatalog(); }
   std::vector<Tuple> Literals(const std::string& table) override;
   Expr WatchStack(const Expr& predicate) override;
 

@@ -94,6 +94,19 @@ void CheckSideBySide(Trial* trial, const QueryAnswer& answer) {
   }
 }
 
+/// With 99 the tests' conditions accept no row, and with 2 more rows than at first.
+void CheckOtherOuterValues(Trial* trial) {
+  trial->restart_hint_id = "kept_across_init";
+  for (const int value : {99, 2}) {
+    trial->restart =
+        fmt::format("after outer_value changed from {} to {} and Init was called again",
+                    trial->outer_values[0].ToString(), value);
+    trial->outer_values = {value};
+    trial->run_state.SetOuterValues(&trial->outer_values);
+    CheckWholePass(trial, trial->oracle.Answer(*trial->plan));
+  }
+}
+
 void CheckWritePass(Trial* trial, const WriteAnswer& answer, Statement* statement) {
   const int64_t count = statement->Run([&] {
     const Rows rows = trial->Pull();
@@ -139,7 +152,9 @@ Trial::Trial(const Case& test_case, const PlanRecipe& recipe)
       plan(recipe(database).Build()),
       oracle(test_case.tables, &database),
       context(database.GetTransaction(), database.GetStorage().GetCatalog(),
-              database.GetStorage().GetBufferPool(), ContractChecks::kOn) {}
+              database.GetStorage().GetBufferPool(), ContractChecks::kOn) {
+  run_state.SetOuterValues(&outer_values);
+}
 
 Rows Trial::Pull(size_t max_rows, std::vector<RID>* rids) {
   if (!root) {
@@ -167,6 +182,8 @@ void TryQuery(Trial* trial) {
     CheckWholePass(trial, answer);
     if (trial->test_case.drive == Drive::kSideBySide) {
       CheckSideBySide(trial, answer);
+    } else if (trial->test_case.drive == Drive::kCorrelated) {
+      CheckOtherOuterValues(trial);
     } else if (trial->test_case.drive == Drive::kRestarts) {
       trial->restart = "after reading to the end and calling Init again";
       CheckWholePass(trial, answer);

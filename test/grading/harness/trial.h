@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "execution/abstract_executor.h"
+#include "execution/run_state.h"
 #include "grading/harness/diagnosis/queries.h"
 #include "grading/harness/oracle/oracle.h"
 
@@ -20,6 +21,10 @@ struct Trial {
   PlanRef plan;
   Oracle oracle;
   ExecutorContext context;
+  /// What OuterValue() reads, through `run_state`.
+  Tuple outer_values{5};
+  RunState run_state{&context, {}};
+  RunState::Scope running{&run_state};
   std::optional<ExecutorHandle> root;
   /// Explains wrong rows.
   decltype(&DiagnoseQuery) diagnose = DiagnoseQuery;

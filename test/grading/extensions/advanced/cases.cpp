@@ -3,6 +3,7 @@
 #include "execution/plans/filter_plan_node.h"
 #include "execution/plans/projection_plan_node.h"
 #include "execution/plans/seq_scan_plan_node.h"
+#include "execution/plans/set_operation_plan_node.h"
 #include "execution/rewriting/node_parts.h"
 #include "grading/extensions/advanced/misconceptions.h"
 #include "grading/harness/diagnosis/errors.h"
@@ -54,14 +55,14 @@ std::vector<TableSpec> OnlyDeclared(std::vector<TableSpec> tables) {
 }
 
 /// `plan` with Values, a Filter and a Projection in place of each SeqScan.
-PlanRef WithoutSeqScans(const PlanRef& plan, TestDatabase* database) {
-  const Catalog& catalog = *database->GetStorage().GetCatalog();
+PlanRef WithoutSeqScans(const PlanRef& plan, Inputs* inputs) {
+  const Catalog& catalog = inputs->GetCatalog();
   return RewriteBottomUp(plan, catalog, [&](const PlanRef& node) -> PlanRef {
     const auto* scan = dynamic_cast<const SeqScanPlanNode*>(node.get());
     if (scan == nullptr) {
       return node;
     }
-    PlanRef rows = database->Rows(database->TableOf(scan->GetTableOid()).name, {}).Build();
+    PlanRef rows = inputs->Rows(catalog.GetTable(scan->GetTableOid())->name).Build();
     if (const ExpressionRef predicate = NodeParts(node).predicate) {
       rows = std::make_shared<FilterPlanNode>(rows, predicate);
     }
@@ -73,7 +74,7 @@ PlanRef WithoutSeqScans(const PlanRef& plan, TestDatabase* database) {
 
 Case OperatorCase(std::vector<TableSpec> tables, PlanRecipe plan) {
   const PlanRecipe supplied = [plan = std::move(plan)](Inputs& in) {
-    return in.Plan().From(WithoutSeqScans(plan(in).Build(), &dynamic_cast<TestDatabase&>(in)));
+    return in.Plan().From(WithoutSeqScans(plan(in).Build(), &in));
   };
   return Case(OnlyDeclared(std::move(tables)), supplied).ExaminedBy([](Trial* trial) {
     trial->diagnose = DiagnoseOperator;
@@ -83,6 +84,11 @@ Case OperatorCase(std::vector<TableSpec> tables, PlanRecipe plan) {
 
 PlanBuilder FailingScan(Inputs& inputs) {
   return inputs.Rows("students").Filter(100 / (Col("id") - 4) != 0);
+}
+
+PlanBuilder UnionOfThree(const PlanBuilder& each) {
+  return PlanBuilder(nullptr).From(
+      std::make_shared<UnionAllPlanNode>(std::vector<PlanRef>(3, each.Build())));
 }
 
 Case RuleCase(const RuleUnderTest& rule, std::vector<TableSpec> tables, PlanRecipe plan) {

@@ -13,6 +13,9 @@ Case OperatorCase(std::vector<TableSpec> tables, PlanRecipe plan);
 /// A child that emits the table `students`, and divides by zero on reaching its fourth row.
 PlanBuilder FailingScan(Inputs& inputs);
 
+/// One UnionAll with three children, as the planner makes of a chain of them.
+PlanBuilder UnionOfThree(const PlanBuilder& each);
+
 /// An optimizer rule, and how to tell if it has done its job. The rule is passed in by its suite,
 /// so that no other suite depends on it.
 struct RuleUnderTest {

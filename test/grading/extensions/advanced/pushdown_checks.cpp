@@ -57,14 +57,27 @@ const char* BlameStuckCondition(const ExpressionRef& condition, const PlanRef& b
     case PlanType::kSeqScan:
     case PlanType::kIndexScan:
       return "stuck_above_scan";
+    case PlanType::kProjection:
+    case PlanType::kSort:
+    case PlanType::kDistinct:
+    case PlanType::kUnionAll:
+    case PlanType::kSetOperation:
+      return "stuck_above_operator";
     case PlanType::kValues:
     case PlanType::kLimit:
     case PlanType::kTopN:
     case PlanType::kAggregation:
-      return nullptr;
-    default:
-      return "stuck_above_operator";
+    // Joins were dealt with above, and nothing is above a write.
+    case PlanType::kNestedLoopJoin:
+    case PlanType::kNestedIndexJoin:
+    case PlanType::kBlockNestedLoopJoin:
+    case PlanType::kHashJoin:
+    case PlanType::kInsert:
+    case PlanType::kUpdate:
+    case PlanType::kDelete:
+      break;
   }
+  return nullptr;
 }
 
 void RequireNothingStuck(const PlanRef& plan) {
@@ -110,7 +123,8 @@ const char* BlameMove(Oracle* oracle, const NodeParts& before, const NodeParts& 
                : nullptr;
   }
   if (type == PlanType::kUnionAll) {
-    return gained(0) != gained(1) ? "one_branch_only" : nullptr;
+    const bool differ = gained(0) != gained(1) || gained(0) != gained(before.children.size() - 1);
+    return differ ? "one_branch_only" : nullptr;
   }
   if (before.join_type.value_or(JoinType::kInner) == JoinType::kInner) {
     return nullptr;

@@ -9,4 +9,5 @@
 #include "grading/extensions/advanced/costs.h"
 #include "grading/extensions/advanced/random_cases.h"
 #include "grading/harness/check.h"
+#include "grading/harness/planned_forms.h"
 #include "grading/harness/sample_tables.h"

@@ -8,16 +8,21 @@
 
 namespace tuff::grading {
 
+const char* BlameProbe(const Symptoms& seen) {
+  return seen.Kept([](const Candidate& c) { return c.verdict.IsTrue(); }) ? "partial_probe_key"
+                                                                          : nullptr;
+}
+
 const char* BlameJoinLoop(const Symptoms& seen) {
-  if (seen.Candidates().empty()) {
-    return "row_used_after_end";  // Pairs came out although there are none to choose from.
-  }
   // For each outer row, its first and last matching inner rows.
   std::map<int64_t, std::pair<int64_t, int64_t>> matches;
   std::set<std::pair<int64_t, int64_t>> rejected;
   std::set<int64_t> outers;
   std::set<int64_t> inners;
   for (const Candidate& c : seen.Candidates()) {
+    if (!c.in_range) {
+      continue;
+    }
     outers.insert(c.outer);
     inners.insert(c.inner);
     if (c.verdict.IsTrue()) {
@@ -27,6 +32,9 @@ const char* BlameJoinLoop(const Symptoms& seen) {
     } else {
       rejected.emplace(c.outer, c.inner);
     }
+  }
+  if (outers.empty()) {
+    return "row_used_after_end";  // Pairs came out although there are none to choose from.
   }
   if (matches.empty() || outers.contains(0) || inners.contains(0) || seen.Actual().empty()) {
     return nullptr;

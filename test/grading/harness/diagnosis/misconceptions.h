@@ -11,10 +11,11 @@ namespace tuff::grading {
 
 // scans.cpp
 const char* BlamePredicate(const Symptoms& seen);
-const char* BlameRange(const Symptoms& seen);
+const char* BlameRange(const Symptoms& seen, const KeyRange& range);
 const char* BlameStepping(const Symptoms& seen);
 
 // joins.cpp
+const char* BlameProbe(const Symptoms& seen);
 const char* BlameJoinLoop(const Symptoms& seen);
 
 // limits.cpp

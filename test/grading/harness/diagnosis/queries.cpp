@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "execution/plans/index_scan_plan_node.h"
 #include "grading/harness/diagnosis/misconceptions.h"
 
 namespace tuff::grading {
@@ -21,9 +22,11 @@ const char* BlameOperator(const Symptoms& seen, Oracle* oracle, const AbstractPl
       return first_of(
           {BlamePredicate(seen), seen.Actual().empty() ? nullptr : BlameStepping(seen)});
     case PlanType::kIndexScan:
-      return first_of({BlamePredicate(seen), BlameStepping(seen), BlameRange(seen)});
-    case PlanType::kNestedLoopJoin:
+      return first_of({BlamePredicate(seen), BlameStepping(seen),
+                       BlameRange(seen, static_cast<const IndexScanPlanNode&>(query).GetRange())});
     case PlanType::kNestedIndexJoin:
+      return first_of({BlameProbe(seen), BlameJoinLoop(seen), BlamePredicate(seen)});
+    case PlanType::kNestedLoopJoin:
     case PlanType::kBlockNestedLoopJoin:
     case PlanType::kHashJoin:
       return first_of({BlameJoinLoop(seen), BlamePredicate(seen)});
@@ -32,9 +35,18 @@ const char* BlameOperator(const Symptoms& seen, Oracle* oracle, const AbstractPl
     case PlanType::kAggregation:
       return BlameGroups(seen, static_cast<const AggregationPlanNode&>(query),
                          oracle->Answer(query.GetChild()).rows.empty());
-    default:
-      return nullptr;
+    case PlanType::kValues:
+    case PlanType::kSort:
+    case PlanType::kTopN:
+    case PlanType::kDistinct:
+    case PlanType::kUnionAll:
+    case PlanType::kSetOperation:
+    case PlanType::kInsert:
+    case PlanType::kUpdate:
+    case PlanType::kDelete:
+      break;
   }
+  return nullptr;
 }
 
 }  // namespace

@@ -29,7 +29,11 @@ const char* BlamePredicate(const Symptoms& seen) {
   return nullptr;
 }
 
-const char* BlameRange(const Symptoms& seen) {
+const char* BlameRange(const Symptoms& seen, const KeyRange& range) {
+  if (range.prefix.Size() > 0 &&
+      seen.Kept([](const Candidate& c) { return c.has_prefix && c.verdict.IsTrue(); })) {
+    return "bounds_after_prefix_ignored";
+  }
   const Rows on_bound = seen.Select([](const Candidate& c) { return c.on_bound; });
   if (IsSubset(seen.GetDiff().missing, on_bound) && IsSubset(seen.GetDiff().extra, on_bound)) {
     return "bound_off_by_one";

@@ -28,6 +28,8 @@ std::string ToSql(const AbstractExpression& expression, const SqlColumns& first,
     }
     case ExpressionKind::kConstant:
       return expression.ToString();
+    case ExpressionKind::kOuterValue:
+      return expression.Compute({}).ToSql();
     case ExpressionKind::kComparison:
       return infix(ToString(static_cast<const ComparisonExpression&>(expression).GetOp()));
     case ExpressionKind::kArithmetic:
@@ -41,7 +43,14 @@ std::string ToSql(const AbstractExpression& expression, const SqlColumns& first,
       return fmt::format("({} IS NULL)", operands(""));
     case ExpressionKind::kLambda:
       return operands("");  // The tests' only lambda, WatchStack, passes its operand on.
-    default:
+    case ExpressionKind::kCast:
+    case ExpressionKind::kFunction:
+    case ExpressionKind::kCase:
+    case ExpressionKind::kCoalesce:
+    case ExpressionKind::kInList:
+    case ExpressionKind::kParameter:
+    case ExpressionKind::kSubquery:
+    case ExpressionKind::kUnplannedSubquery:
       break;
   }
   throw Error(ErrorCode::kInternal, "the test itself is at fault: SQLite has nothing like {}",

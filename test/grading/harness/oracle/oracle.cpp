@@ -57,12 +57,13 @@ std::vector<Candidate> Oracle::Candidates(const AbstractPlanNode& query) {
   add(sql.inner_rowid, "0", Type::BigInt());
   add(sql.in_range, "true", Type::Boolean());
   add(sql.on_bound, "false", Type::Boolean());
+  add(sql.has_prefix, "true", Type::Boolean());
 
   std::vector<Candidate> candidates;
   for (const Tuple& row : sqlite_.Query(sql.select.ToString(columns, true), types)) {
     candidates.push_back({row, row[width], row[width + 1].GetAs<int64_t>(),
                           row[width + 2].GetAs<int64_t>(), row[width + 3].IsTrue(),
-                          row[width + 4].IsTrue()});
+                          row[width + 4].IsTrue(), row[width + 5].IsTrue()});
     candidates.back().row.Resize(width);
   }
   return candidates;

@@ -23,11 +23,12 @@ struct WriteAnswer {
 /// A row that an operator had to accept or reject, and what is known about it.
 struct Candidate {
   Tuple row;
-  Value verdict;          ///< Of the operator's predicate; true if it has none.
-  int64_t outer = 0;      ///< In a join, the positions of the two rows in their tables, from 1,
-  int64_t inner = 0;      ///< or 0 if a side is not a table.
-  bool in_range = true;   ///< In an index scan.
-  bool on_bound = false;  ///< Likewise: its key equals a bound, be that open or closed.
+  Value verdict;           ///< Of the operator's predicate; true if it has none.
+  int64_t outer = 0;       ///< In a join, the positions of the two rows in their tables, from 1,
+  int64_t inner = 0;       ///< or 0 if a side is not a table.
+  bool in_range = true;    ///< In an index scan. In an index join: the whole key matches.
+  bool on_bound = false;   ///< In an index scan: its key equals a bound, be that open or closed.
+  bool has_prefix = true;  ///< Likewise: its key starts with the range's prefix.
 };
 
 /// Knows the right answers by asking SQLite, so the tests need no solution of their own.

@@ -97,9 +97,15 @@ class Translator {
       case PlanType::kUnionAll:
       case PlanType::kSetOperation:
         return OfSets(plan);
-      default:
+      case PlanType::kLimit:
         return Plain(OpenQuery(plan.GetChild()));
+      case PlanType::kInsert:
+      case PlanType::kUpdate:
+      case PlanType::kDelete:
+        break;
     }
+    throw Error(ErrorCode::kInternal, "the test itself is at fault: {} is not a query",
+                ToString(plan.GetType()));
   }
 
   Select Table(table_oid_t oid) {
@@ -170,6 +176,7 @@ class Translator {
 
     const KeyRange range = plan.GetRange();
     query.in_range = RangeToSql(range, key);
+    query.has_prefix = RangeToSql(KeyRange::Equal(range.prefix), key);
     for (const std::optional<KeyBound>& bound : {range.lower, range.upper}) {
       if (bound) {
         query.on_bound += fmt::format("{}{} = {}", query.on_bound.empty() ? "" : " OR ",
@@ -220,11 +227,15 @@ class Translator {
     Select inner = Table(plan.GetInnerTableOid());
     const SqlColumns key = KeyColumns(inner, plan.GetInnerTableOid(), plan.GetIndexOid());
     const SqlColumns probe = ToSql(plan.GetKey(), outer.columns);
+    SqlColumns later_equalities;
     for (size_t i = 0; i < probe.size(); ++i) {
-      inner.where.push_back(key[i] + " = " + probe[i]);
+      const bool is_later = i > 0 && plan.GetJoinType() == JoinType::kInner;
+      (is_later ? later_equalities : inner.where).push_back(key[i] + " = " + probe[i]);
     }
     inner.order_by.clear();  // The assignment leaves the order of one row's matches open.
-    return JoinedByType(plan, outer, inner, {});
+    CandidateQuery query = JoinedByType(plan, outer, inner, {});
+    query.in_range = JoinTexts(later_equalities, " AND ");
+    return query;
   }
 
   CandidateQuery Of(const AbstractJoinPlanNode& plan) {
@@ -294,9 +305,10 @@ class Translator {
     select.rowid.clear();
 
     const SqlColumns key = select.group_by;
-    if (key.empty() && plan.GetHaving() != nullptr) {
-      // SQLite before 3.39 has no HAVING without GROUP BY.
-      select.columns = results;
+    if (key.empty() &&
+        (plan.GetHaving() != nullptr || results.empty() || plan.GetOutput().IsEmpty())) {
+      // SQLite before 3.39 has no HAVING without GROUP BY, and only an aggregate makes one group.
+      select.columns = results.empty() ? SqlColumns{"COUNT(*)"} : results;
       select = select.Nested(NewAlias("sub"));
       results = select.columns;
     }

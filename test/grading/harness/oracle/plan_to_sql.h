@@ -12,8 +12,11 @@ struct CandidateQuery {
   /// For a join, the rowids on each side, where those sides have any.
   std::string outer_rowid;
   std::string inner_rowid;
-  /// For an index scan, whose candidates are the whole index.
+  /// The candidates of an index scan are the whole index, and those of an index join are the pairs
+  /// that match in the key's first column. This is the rest of the range or key.
   std::string in_range;
+  /// For an index scan.
+  std::string has_prefix;
   std::string on_bound;
 };
 

@@ -48,9 +48,10 @@ std::string Select::ToString(const SqlColumns& select_list, bool ordered) const 
   for (const auto& [value, direction] : ordered ? order_by : std::vector<OrderTerm>()) {
     order.push_back(value.ends_with("rowid") ? value : value + direction);
   }
-  return Clause("SELECT", select_list, ", ") + " FROM " + from + WhereClause() +
-         Clause(" GROUP BY", group_by, ", ") + (having.empty() ? "" : " HAVING " + having) +
-         Clause(" ORDER BY", order, ", ") + limit;
+  // SQL cannot select nothing. The column that stands in is never read.
+  return (select_list.empty() ? "SELECT NULL" : Clause("SELECT", select_list, ", ")) + " FROM " +
+         from + WhereClause() + Clause(" GROUP BY", group_by, ", ") +
+         (having.empty() ? "" : " HAVING " + having) + Clause(" ORDER BY", order, ", ") + limit;
 }
 
 std::string Select::WhereClause() const { return Clause(" WHERE", where, " AND "); }

@@ -6,7 +6,6 @@ namespace tuff::grading {
 
 std::vector<uint32_t> Choices::Expand(uint64_t seed) {
   constexpr size_t kLength = 160;
-  constexpr uint32_t kRange = 840;  // Divisible by 1 to 8, so that choices are even.
   std::vector<uint32_t> numbers;
   for (size_t i = 0; i < kLength; ++i) {
     numbers.push_back(RandomAt(seed, i) % kRange);

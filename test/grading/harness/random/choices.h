@@ -11,12 +11,15 @@ namespace tuff::grading {
 /// simplify plans. Past the end of the list, every choice is 0.
 class Choices {
  public:
+  /// Every number is below this. It is divisible by 1 to 8, so that choices are even.
+  static constexpr uint32_t kRange = 840;
+
   explicit Choices(std::vector<uint32_t> numbers) : numbers_(std::move(numbers)) {}
 
   /// A list for a new case. It is the same on every platform.
   static std::vector<uint32_t> Expand(uint64_t seed);
 
-  /// From 0 up to but not including `count`, which is at most 840.
+  /// From 0 up to but not including `count`, which is at most kRange.
   size_t Below(size_t count) { return next_ < numbers_.size() ? numbers_[next_++] % count : 0; }
 
   /// True about once in `n` times, and never on a 0.

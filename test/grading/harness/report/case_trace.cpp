@@ -1,6 +1,6 @@
 #include "grading/harness/report/case_trace.h"
 
-#include <fstream>
+#include <cstdio>
 
 #include "common/format.h"
 #include "execution/tracing/trace_recorder.h"
@@ -10,9 +10,10 @@ namespace tuff::grading {
 namespace {
 
 /// The file is closed each time, so that a crash loses nothing.
-void WriteToTrace(std::string_view text, std::ios::openmode mode = std::ios::app) {
-  if (const std::string path = Setting("TUFF_TRACE_FILE"); !path.empty()) {
-    std::ofstream(path, mode) << text;
+void WriteToTrace(std::string_view text, const char* mode = "a") {
+  if (std::FILE* file = std::fopen(Setting("TUFF_TRACE_FILE").c_str(), mode)) {
+    std::fwrite(text.data(), 1, text.size(), file);
+    std::fclose(file);
   }
 }
 
@@ -22,7 +23,7 @@ void StartCaseTrace(Trial* trial) {
   if (Setting("TUFF_TRACE_FILE").empty()) {
     return;
   }
-  WriteToTrace("", std::ios::trunc);
+  WriteToTrace("", "w");
   const auto listener = [](std::string_view record) { WriteToTrace(record); };
   trial->context = trial->context.ObservedBy(
       std::make_shared<TraceRecorder>(trial->plan, "", listener), ContractChecks::kOn);

@@ -6,6 +6,7 @@
 
 #include "common/format.h"
 #include "common/json.h"
+#include "grading/harness/orders.h"
 #include "grading/harness/report/hints.h"
 #include "grading/harness/report/report_file.h"
 #include "grading/harness/report/stack_report.h"
@@ -36,6 +37,13 @@ Finding FindingOfAssertion(const testing::TestResult& result) {
   return {{"", false}, "the test did not finish"};
 }
 
+const char* VerdictOf(const Finding& finding) {
+  if (finding.is_bad_case) {
+    return "bad_case";
+  }
+  return finding.unfinished_task.empty() ? "wrong_result" : "not_implemented";
+}
+
 void AppendResult(const testing::TestResult& result) {
   AppendToReport(fmt::format(R"({{"event":"result","test":{},)", JsonString(CurrentTestName())));
   if (result.Passed()) {
@@ -46,9 +54,8 @@ void AppendResult(const testing::TestResult& result) {
   AppendToReport(
       fmt::format(R"("verdict":"{}","task":{},"file":{},"line":{},"summary":{},"report":{},)"
                   R"("hint_id":{},"hint":{},"case":{},)",
-                  finding.unfinished_task.empty() ? "wrong_result" : "not_implemented",
-                  JsonString(finding.unfinished_task), JsonString(finding.file), finding.line,
-                  JsonString(finding.summary), JsonString(ReportText(finding)),
+                  VerdictOf(finding), JsonString(finding.unfinished_task), JsonString(finding.file),
+                  finding.line, JsonString(finding.summary), JsonString(ReportText(finding)),
                   JsonString(finding.diagnosis.hint_id),
                   JsonString(HintText(finding.diagnosis.hint_id)), JsonString(finding.case_token)));
   AppendFrames(finding.stack);
@@ -62,8 +69,8 @@ class OutcomeListener final : public testing::EmptyTestEventListener {
   }
 
   void OnTestEnd(const testing::TestInfo& test) override {
-    if (running_test.checks > 0 && !running_test.any_check_ran && test.result()->Passed()) {
-      RecordFailure({{"", false}, "CASE names no case of this test"});
+    if (!Setting("TUFF_CASE").empty() && !running_test.any_check_ran && !running_test.finding) {
+      RecordFailure(BadCase("names no case of this test"));
     }
     AppendResult(*test.result());
   }
