@@ -74,7 +74,21 @@ def test_the_fragments_of_an_assignment_compile(page):
     run(*COMPILE, f"-I{SURROUNDINGS}", "-fsyntax-only", "-xc++", "-", input=source)
 
 
-@pytest.mark.parametrize("code, output", samples(PAGES, "sql"))
+@pytest.mark.parametrize("page", ASSIGNMENTS, ids=lambda page: page.parent.name)
+def test_every_statement_of_an_assignment_runs_on_the_sample_database(page):
+    text = page.read_text()
+    inline = re.findall(r"`((?:SELECT|INSERT|UPDATE|DELETE|CREATE|WITH|EXPLAIN) [^`]*)`", text)
+    tables = re.findall(r"(?m)^\|.* SQL \|\n\|[-|]*\n((?:\|.*\n)+)", text)
+    cells = [row.split("|")[-2].strip(" `") for table in tables for row in table.splitlines()]
+    assert cells and set(cells) <= set(inline)
+
+    examples = inline + [sample.values[0] for sample in samples([page], "sql")]
+    script = "".join(f"BEGIN;\n{example}\n;ROLLBACK;\n" for example in examples)
+    finished = tuff("--sample", "-c", script)
+    assert (finished.returncode, finished.stderr) == (0, b"")
+
+
+@pytest.mark.parametrize("code, output", samples([p for p in PAGES if p not in ASSIGNMENTS], "sql"))
 def test_sql_runs(tmp_path, code, output):
     (tmp_path / "people.csv").write_text("name,born\nAda,2001-12-10\n")
     (tmp_path / "export.txt").write_text("Bo|31/01/1999\n")

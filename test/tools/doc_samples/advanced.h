@@ -13,14 +13,13 @@ struct Surroundings : CommonSurroundings {
   void Run();
 
   SortOrder order;
-  Tuple ada, first;
-  std::string ada_key, bo_key;
+  Tuple first;
+  std::string ada_key, bo_key, text;
   RowSorter sorter_;
   JoinType type;
   JoinHashTable table_;
   JoinHashTable::Iterator it;
   const Catalog& catalog;
-  const SortPlanNode& sort;
   PlanRef node, new_child, plan, students, scan;
   NodeParts parts;
   ExpressionRef predicate;

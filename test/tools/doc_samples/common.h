@@ -10,12 +10,9 @@
 namespace tuff {
 
 struct CommonSurroundings : AbstractExecutor {
-  ExecutorHandle& Inner();
-
   ExpressionRef expression;
   ExpressionList list;
-  Tuple row, outer, inner, enrolment;
-  RID* rid;
+  Tuple row, outer, inner;
 };
 
 }  // namespace tuff

@@ -9,18 +9,19 @@ struct Surroundings : CommonSurroundings {
   void Run();
 
   Transaction* txn;
-  Catalog* catalog;
   CatalogStore store_;
   Schema columns;
   std::string name;
-  uint32_t oid;
   TableInfo* table_info;
-  IndexInfo *index_info, *by_age;
+  IndexInfo* index_info;
   TableHeap* heap;
   Index* index;
-  RID place;
-  Tuple whole_row, before, after, doomed;
+  RID place, law;
+  Tuple whole_row;
+  TableIterator rows;
+  IndexIterator entries;
   SimpleAggregationHashTable table_;
+  SimpleAggregationHashTable::Iterator group;
 };
 
 }  // namespace tuff
