@@ -23,6 +23,8 @@ list(PREPEND CMAKE_SYSTEM_PREFIX_PATH ${own_folders})
 list(APPEND CMAKE_SYSTEM_PREFIX_PATH $ENV{CONDA_PREFIX})
 
 add_compile_options(-Wall -Wextra -Wpedantic)
+# A new kind of plan or expression does not compile until every switch over the kinds has its case.
+add_compile_options(-Werror=switch)
 # Messages name src/type/value.cpp, wherever the project was unpacked.
 add_compile_options("-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=")
 # ARM would compute a * b + c with one rounding, and so give other results than x86-64 does.

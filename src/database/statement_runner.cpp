@@ -134,7 +134,7 @@ int64_t StatementRunner::Copy(const ast::Copy& copy, const Connection::ProgressH
         Plan(BindQuery(*(copy.query != nullptr ? copy.query : SelectForCopy(copy)), {&context_})));
     return CopyToFile(copy, rows.GetSchema(), [&](Tuple* row) { return rows.Next(row); });
   }
-  return CopyIntoTable(copy, &context_, [&](const CopyProgress& done) {
+  return CopyIntoTable(copy, &context_, MakeContext(), [&](const CopyProgress& done) {
     if (progress) {
       progress(done.rows, done.bytes_in_all == 0 ? 0
                                                  : static_cast<double>(done.bytes_read) /

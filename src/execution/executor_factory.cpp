@@ -24,14 +24,14 @@
 #include "execution/executors/values_executor.h"
 #include "execution/make_executor.h"
 #include "execution/plans/nested_index_join_plan_node.h"
+#include "execution/read_ahead.h"
 #include "execution/tracing/execution_observer.h"
 
 namespace tuff {
-namespace {
 
-std::unique_ptr<AbstractExecutor> CreateOperator(ExecutorContext* context,
-                                                 const AbstractPlanNode& plan,
-                                                 ExecutorList children) {
+std::unique_ptr<AbstractExecutor> ExecutorFactory::CreateOperator(ExecutorContext* context,
+                                                                  const AbstractPlanNode& plan,
+                                                                  ExecutorList children) {
   switch (plan.GetType()) {
     case PlanType::kValues:
       return MakeExecutor<ValuesExecutor>(context, plan, std::move(children));
@@ -79,22 +79,35 @@ std::unique_ptr<AbstractExecutor> CreateOperator(ExecutorContext* context,
               static_cast<int>(plan.GetType()));
 }
 
-std::unique_ptr<AbstractExecutor> CreateObserved(ExecutorContext* context,
-                                                 const AbstractPlanNode& plan,
-                                                 ExecutorList children) {
-  return context->GetObserver()->Observe(context, plan,
-                                         CreateOperator(context, plan, std::move(children)));
-}
-
-}  // namespace
-
 std::unique_ptr<AbstractExecutor> ExecutorFactory::CreateExecutor(ExecutorContext* context,
                                                                   const AbstractPlanNode& plan) {
   ExecutorList children;
-  for (const PlanRef& child : plan.GetChildren()) {
-    children.push_back(CreateExecutor(context, *child));
+  std::vector<ReadAhead*> read_aheads;
+  for (const PlanRef& child_plan : plan.GetChildren()) {
+    std::unique_ptr<AbstractExecutor> child = CreateExecutor(context, *child_plan);
+    if (const ExpressionList* key = ReadAhead::KeyFor(plan, children.size())) {
+      auto relay = std::make_unique<ReadAhead>(context, child_plan.get(),
+                                               ExecutorHandle(std::move(child)), key);
+      read_aheads.push_back(relay.get());
+      child = std::move(relay);
+      if (context->ChecksContracts()) {
+        child = ContractChecker::WrapRelay(context, *child_plan, std::move(child));
+      }
+    }
+    children.push_back(std::move(child));
   }
-  const auto create = context->GetObserver() != nullptr ? CreateObserved : CreateOperator;
+
+  const auto create = [&](ExecutorContext* /*context*/, const AbstractPlanNode& /*plan*/,
+                          ExecutorList inputs) {
+    std::unique_ptr<AbstractExecutor> executor = CreateOperator(context, plan, std::move(inputs));
+    for (ReadAhead* read_ahead : read_aheads) {
+      read_ahead->Serve(executor->GetHashTable());
+    }
+    if (ExecutionObserver* observer = context->GetObserver()) {
+      executor = observer->Observe(context, plan, std::move(executor));
+    }
+    return executor;
+  };
   if (context->ChecksContracts()) {
     return ContractChecker::Wrap(context, plan, std::move(children), create);
   }

@@ -17,16 +17,13 @@ bool IsJustColumns(const ExpressionList& key) {
 
 }  // namespace
 
-void ReadAhead::Install(ExecutorContext* context, const HashJoinPlanNode& plan,
-                        const JoinHashTable* table, ExecutorHandle* outer, ExecutorHandle* inner) {
-  const auto install = [&](ExecutorHandle* child, size_t position, const ExpressionList& key) {
-    if (!context->ChecksContracts() && context->GetObserver() == nullptr && IsJustColumns(key)) {
-      *child = ExecutorHandle(std::make_unique<ReadAhead>(context, &plan.GetChild(position),
-                                                          std::move(*child), &key, table));
-    }
-  };
-  install(outer, 0, plan.GetOuterKey());
-  install(inner, 1, plan.GetInnerKey());
+const ExpressionList* ReadAhead::KeyFor(const AbstractPlanNode& parent, size_t position) {
+  if (parent.GetType() != PlanType::kHashJoin) {
+    return nullptr;
+  }
+  const auto& join = static_cast<const HashJoinPlanNode&>(parent);
+  const ExpressionList& key = position == 0 ? join.GetOuterKey() : join.GetInnerKey();
+  return IsJustColumns(key) ? &key : nullptr;
 }
 
 void ReadAhead::Init() {
@@ -38,7 +35,8 @@ void ReadAhead::Init() {
 
 bool ReadAhead::Next(Tuple* tuple, RID* rid) {
   if (!has_started_) {
-    has_started_ = ++rows_passed_ % kRowsBeforeStart == 0 && table_->Bytes() > kCachedBytes;
+    has_started_ = ++rows_passed_ % kRowsBeforeStart == 0 && table_ != nullptr &&
+                   table_->Bytes() > kCachedBytes;
     return child_.Next(tuple, rid);
   }
   if (next_ == batch_size_ && error_ == nullptr) {

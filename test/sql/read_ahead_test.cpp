@@ -1,5 +1,3 @@
-// Contract checks turn a hash join's reading ahead off, so this runs its plan without them.
-
 #include "execution/execution_engine.h"
 #include "execution/optimizer/optimizer.h"
 #include "sql/optimizer/rule_test.h"
@@ -23,8 +21,9 @@ TEST_F(ReadAheadTest, ASubqueryThatFailsOnARowThatIsNeverUsedLeavesNoMark) {
               JOIN b ON x.n = b.n LIMIT 1 OFFSET 1030)
       FROM (VALUES (7)) d (n))"),
                                 {*db_.GetCatalog(), statistics_});
-  const ExecutionEngine engine(db_.Storage(), ContractChecks::kOff);
-  EXPECT_EQ(engine.ExecuteAndCollect(plan, db_.Txn()), Rows{{7}});
+  for (const ContractChecks checks : {ContractChecks::kOff, ContractChecks::kOn}) {
+    EXPECT_EQ(ExecutionEngine(db_.Storage(), checks).ExecuteAndCollect(plan, db_.Txn()), Rows{{7}});
+  }
 }
 
 }  // namespace

@@ -24,6 +24,15 @@ class CheckedExecutor final : public AbstractExecutor {
     executor_ = create(context, plan, std::move(children));
   }
 
+  /// Checks only the calls that come to `relay`. Its rows have been checked below it.
+  CheckedExecutor(ExecutorContext* context, const AbstractPlanNode& plan,
+                  std::unique_ptr<AbstractExecutor> relay)
+      : AbstractExecutor(context, &plan, {}),
+        node_(&plan),
+        is_relay_(true),
+        row_checks_(&plan),
+        executor_(std::move(relay)) {}
+
   void Init() override {
     ++activity_.inits;
     activity_.rows_in_pass = 0;
@@ -53,17 +62,17 @@ class CheckedExecutor final : public AbstractExecutor {
       return false;
     }
     if (!CallNext(tuple, rid)) {
-      CheckEnd(tuple, rid);
+      activity_.ended = true;
+      if (!is_relay_) {
+        CheckEnd(tuple, rid);
+      }
       return false;
     }
 
     ++activity_.rows;
     activity_.longest_pass = std::max(activity_.longest_pass, ++activity_.rows_in_pass);
-    row_checks_.CheckRow(*tuple, *rid,
-                         checked_children_.empty() ? nullptr : &checked_children_[0]->row_checks_);
-    bounds_->OnRow(activity_.rows_in_pass);
-    if (ModifiesTable(node_->GetType())) {
-      CheckIndexesAfterWrite(GetContext(), *node_, (*tuple)[0].GetAs<int64_t>());
+    if (!is_relay_) {
+      CheckRow(*tuple, *rid);
     }
     if (parent_ != nullptr) {
       parent_->bounds_->OnChildRow(position_, *tuple);
@@ -98,8 +107,16 @@ class CheckedExecutor final : public AbstractExecutor {
     }
   }
 
+  void CheckRow(const Tuple& row, RID rid) {
+    row_checks_.CheckRow(row, rid,
+                         checked_children_.empty() ? nullptr : &checked_children_[0]->row_checks_);
+    bounds_->OnRow(activity_.rows_in_pass);
+    if (ModifiesTable(node_->GetType())) {
+      CheckIndexesAfterWrite(GetContext(), *node_, row[0].GetAs<int64_t>());
+    }
+  }
+
   void CheckEnd(Tuple* tuple, RID* rid) {
-    activity_.ended = true;
     row_checks_.FinishPass();
     bounds_->OnEnd();
     if (CallNext(tuple, rid) || CallNext(tuple, rid)) {
@@ -131,10 +148,13 @@ class CheckedExecutor final : public AbstractExecutor {
     during -= before;
     activity_.reads += during;
     reads_in_pass_ += during;
-    bounds_->OnReturn(reads_in_pass_);
+    if (!is_relay_) {
+      bounds_->OnReturn(reads_in_pass_);
+    }
   }
 
   const AbstractPlanNode* node_;
+  bool is_relay_ = false;
   CheckedExecutor* parent_ = nullptr;
   size_t position_ = 0;                             // Among the parent's children.
   std::vector<CheckedExecutor*> checked_children_;  // Owned by `executor_`.
@@ -154,6 +174,12 @@ std::unique_ptr<AbstractExecutor> ContractChecker::Wrap(ExecutorContext* context
                                                         const AbstractPlanNode& plan,
                                                         ExecutorList children, Create create) {
   return std::make_unique<CheckedExecutor>(context, plan, std::move(children), create);
+}
+
+std::unique_ptr<AbstractExecutor> ContractChecker::WrapRelay(
+    ExecutorContext* context, const AbstractPlanNode& plan,
+    std::unique_ptr<AbstractExecutor> relay) {
+  return std::make_unique<CheckedExecutor>(context, plan, std::move(relay));
 }
 
 }  // namespace tuff

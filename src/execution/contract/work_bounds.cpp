@@ -37,6 +37,41 @@ uint64_t CountMatches(ExecutorContext* context, const NestedIndexJoinPlanNode& j
   return CountEntries(context, join.GetIndexOid(), range);
 }
 
+/// How an operator's output must keep pace with its input.
+enum class Pace {
+  kStreaming,  ///< It reads on as it emits.
+  kBlocking,   ///< It needs all its input before it can emit anything.
+  kFree,       ///< It may do either.
+};
+
+Pace PaceOf(PlanType type) {
+  switch (type) {
+    case PlanType::kSeqScan:
+    case PlanType::kIndexScan:
+    case PlanType::kFilter:
+    case PlanType::kProjection:
+    case PlanType::kLimit:
+    case PlanType::kNestedLoopJoin:
+    case PlanType::kNestedIndexJoin:
+    case PlanType::kBlockNestedLoopJoin:
+    case PlanType::kHashJoin:
+      return Pace::kStreaming;
+    case PlanType::kAggregation:
+    case PlanType::kSort:
+    case PlanType::kTopN:
+    case PlanType::kInsert:
+    case PlanType::kUpdate:
+    case PlanType::kDelete:
+      return Pace::kBlocking;
+    case PlanType::kValues:
+    case PlanType::kDistinct:
+    case PlanType::kUnionAll:
+    case PlanType::kSetOperation:
+      break;
+  }
+  return Pace::kFree;
+}
+
 }  // namespace
 
 WorkBounds::WorkBounds(ExecutorContext* context, const AbstractPlanNode* plan,
@@ -120,8 +155,7 @@ void WorkBounds::OnRow(uint64_t emitted) {
     Fail(Breach::kNeverEnds,
          fmt::format("it has emitted {} rows, which is more than its input can give", emitted));
   }
-  if (IsBlocking() || Is(PlanType::kValues) || Is(PlanType::kUnionAll) ||
-      Is(PlanType::kSetOperation) || Is(PlanType::kDistinct)) {
+  if (PaceOf(plan_->GetType()) != Pace::kStreaming) {
     return;
   }
   const uint64_t progress = InputProgress();
@@ -135,7 +169,7 @@ void WorkBounds::OnRow(uint64_t emitted) {
 }
 
 void WorkBounds::OnEnd() const {
-  if (!IsBlocking() || children_.empty() || children_[0]->ended) {
+  if (PaceOf(plan_->GetType()) != Pace::kBlocking || children_.empty() || children_[0]->ended) {
     return;
   }
   if (Is(PlanType::kTopN) && static_cast<const TopNPlanNode&>(*plan_).GetCount() == 0) {
@@ -148,11 +182,6 @@ void WorkBounds::OnEnd() const {
       Breach::kLeavesInputUnread,
       fmt::format("it answered after reading {} row(s), before its child's Next had returned false",
                   children_[0]->rows));
-}
-
-bool WorkBounds::IsBlocking() const {
-  return Is(PlanType::kAggregation) || Is(PlanType::kSort) || Is(PlanType::kTopN) ||
-         ModifiesTable(plan_->GetType());
 }
 
 uint64_t WorkBounds::MostRowsPossible() {
@@ -179,9 +208,17 @@ uint64_t WorkBounds::MostRowsPossible() {
     case PlanType::kUpdate:
     case PlanType::kDelete:
       return 1;
-    default:
-      return children_[0]->longest_pass + kSlack;
+    case PlanType::kFilter:
+    case PlanType::kProjection:
+    case PlanType::kLimit:
+    case PlanType::kAggregation:
+    case PlanType::kSort:
+    case PlanType::kTopN:
+    case PlanType::kDistinct:
+    case PlanType::kSetOperation:
+      break;
   }
+  return children_[0]->longest_pass + kSlack;
 }
 
 uint64_t WorkBounds::BlockSize() const {

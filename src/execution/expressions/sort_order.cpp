@@ -30,6 +30,23 @@ SortOrder::SortOrder(std::vector<SortTerm> terms) : terms_(std::move(terms)) {
   }
 }
 
+std::vector<ExpressionRef> SortOrder::GetValues() const {
+  std::vector<ExpressionRef> values;
+  values.reserve(terms_.size());
+  for (const SortTerm& term : terms_) {
+    values.push_back(term.value);
+  }
+  return values;
+}
+
+SortOrder SortOrder::WithValues(const std::vector<ExpressionRef>& values) const {
+  std::vector<SortTerm> terms = terms_;
+  for (size_t i = 0; i < terms.size(); ++i) {
+    terms[i].value = values.at(i);
+  }
+  return SortOrder(std::move(terms));
+}
+
 void SortOrder::MakeKey(const Tuple& row, std::string* key) const {
   size_t end = 0;
   Value value;

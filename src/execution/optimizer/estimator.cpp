@@ -97,9 +97,15 @@ const Estimate& Estimator::OfTable(table_oid_t oid) {
 
 Estimate Estimator::Compute(const PlanRef& plan) {
   const NodeParts node(plan);
-  if (node.join_type) {
-    return OfJoin(node);
-  }
+  // Of an operator that passes on at most `most` of its first child's rows.
+  const auto of_child = [&](uint64_t most = UINT64_MAX) {
+    Estimate estimate = Of(node.children[0]);
+    estimate.rows *= Selectivity(SplitConjuncts(node.predicate), estimate.columns);
+    if (most != UINT64_MAX) {
+      estimate.rows = std::min(estimate.rows, static_cast<double>(most));
+    }
+    return node.output ? Emitted(node, estimate.rows, estimate.columns) : estimate;
+  };
   switch (plan->GetType()) {
     case PlanType::kValues: {
       const auto rows =
@@ -111,27 +117,34 @@ Estimate Estimator::Compute(const PlanRef& plan) {
       return OfScan(node);
     case PlanType::kAggregation:
       return OfAggregation(node);
+    case PlanType::kNestedLoopJoin:
+    case PlanType::kNestedIndexJoin:
+    case PlanType::kBlockNestedLoopJoin:
+    case PlanType::kHashJoin:
+      return OfJoin(node);
+    case PlanType::kFilter:
+    case PlanType::kProjection:
+    case PlanType::kSort:
+    case PlanType::kDistinct:
+    case PlanType::kSetOperation:
+      return of_child();
+    case PlanType::kLimit:
+      return of_child(static_cast<const LimitPlanNode&>(*plan).GetLimit());
+    case PlanType::kTopN:
+      return of_child(static_cast<const TopNPlanNode&>(*plan).GetCount());
+    case PlanType::kUnionAll: {
+      Estimate estimate = of_child();
+      for (size_t i = 1; i < node.children.size(); ++i) {
+        estimate.rows += Of(node.children[i]).rows;
+      }
+      return estimate;
+    }
     case PlanType::kInsert:
     case PlanType::kUpdate:
     case PlanType::kDelete:
-      return {1, {{}}};
-    default:
       break;
   }
-
-  Estimate estimate = Of(node.children[0]);
-  estimate.rows *= Selectivity(SplitConjuncts(node.predicate), estimate.columns);
-  if (plan->GetType() == PlanType::kLimit) {
-    estimate.rows = std::min(
-        estimate.rows, static_cast<double>(static_cast<const LimitPlanNode&>(*plan).GetLimit()));
-  } else if (plan->GetType() == PlanType::kTopN) {
-    estimate.rows = std::min(
-        estimate.rows, static_cast<double>(static_cast<const TopNPlanNode&>(*plan).GetCount()));
-  }
-  for (size_t i = 1; plan->GetType() == PlanType::kUnionAll && i < node.children.size(); ++i) {
-    estimate.rows += Of(node.children[i]).rows;
-  }
-  return node.output ? Emitted(node, estimate.rows, estimate.columns) : estimate;
+  return {1, {{}}};  // A write emits its count.
 }
 
 Estimate Estimator::OfScan(const NodeParts& scan) {

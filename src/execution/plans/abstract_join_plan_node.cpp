@@ -1,6 +1,7 @@
 #include "execution/plans/abstract_join_plan_node.h"
 
 #include "execution/plans/plan_checks.h"
+#include "execution/plans/plan_parts.h"
 
 namespace tuff {
 
@@ -17,6 +18,12 @@ AbstractJoinPlanNode::AbstractJoinPlanNode(PlanType type, JoinType join_type, Pl
   CheckColumns(output_, {&outer_schema, EmitsPairs(join_type) ? &inner_schema : nullptr});
   null_outer_row_.Resize(outer_schema.Size());
   null_inner_row_.Resize(inner_schema.Size());
+}
+
+void AbstractJoinPlanNode::TakeJoinApart(PlanParts* parts) const {
+  parts->predicate = predicate_;
+  parts->output = output_.GetColumns();
+  parts->join_type = join_type_;
 }
 
 std::string AbstractJoinPlanNode::DescribeJoin(const std::string& details) const {

@@ -2,6 +2,7 @@
 
 #include "execution/expressions/constant_expression.h"
 #include "execution/plans/plan_checks.h"
+#include "execution/plans/plan_parts.h"
 
 namespace tuff {
 
@@ -31,6 +32,30 @@ AggregationPlanNode::AggregationPlanNode(PlanRef child, ExpressionList group_by,
   const InputSchemas group{&group_by_.GetSchema(), &result_schema, ExpressionKind::kAggregateValue};
   CheckPredicate(having_, group);
   CheckColumns(output_, group);
+}
+
+void AggregationPlanNode::TakeApart(PlanParts* parts) const {
+  parts->predicate = having_;
+  parts->output = output_.GetColumns();
+  parts->first_terms = group_by_.GetExpressions();
+  for (const AggregateCall& call : aggregates_) {
+    parts->first_terms.push_back(call.argument);
+  }
+}
+
+PlanRef AggregationPlanNode::Rebuild(const PlanParts& parts, const Catalog& /*catalog*/) const {
+  std::vector<NamedExpression> group_by = group_by_.GetColumns();
+  std::vector<AggregateCall> calls = aggregates_;
+  size_t term = 0;
+  for (NamedExpression& column : group_by) {
+    column.expression = parts.first_terms.at(term++);
+  }
+  for (AggregateCall& call : calls) {
+    call.argument = parts.first_terms.at(term++);
+  }
+  return std::make_shared<AggregationPlanNode>(parts.children.at(0), ExpressionList(group_by),
+                                               std::move(calls), parts.predicate,
+                                               parts.OutputList());
 }
 
 std::string AggregationPlanNode::DescribeArguments() const {

@@ -1,6 +1,7 @@
 #include "execution/plans/block_nested_loop_join_plan_node.h"
 
 #include "common/error.h"
+#include "execution/plans/plan_parts.h"
 
 namespace tuff {
 
@@ -16,6 +17,15 @@ BlockNestedLoopJoinPlanNode::BlockNestedLoopJoinPlanNode(JoinType join_type, Pla
   if (block_size == 0) {
     throw Error(ErrorCode::kInvalidArgument, "a block must hold at least one row");
   }
+}
+
+void BlockNestedLoopJoinPlanNode::TakeApart(PlanParts* parts) const { TakeJoinApart(parts); }
+
+PlanRef BlockNestedLoopJoinPlanNode::Rebuild(const PlanParts& parts,
+                                             const Catalog& /*catalog*/) const {
+  return std::make_shared<BlockNestedLoopJoinPlanNode>(GetJoinType(), parts.children.at(0),
+                                                       parts.children.at(1), parts.predicate,
+                                                       parts.OutputList(), block_size_);
 }
 
 std::string BlockNestedLoopJoinPlanNode::DescribeArguments() const {

@@ -1,7 +1,8 @@
 #include "execution/plans/delete_plan_node.h"
 
-#include "catalog/table_info.h"
+#include "catalog/catalog.h"
 #include "execution/plans/plan_checks.h"
+#include "execution/plans/plan_parts.h"
 
 namespace tuff {
 
@@ -10,6 +11,10 @@ DeletePlanNode::DeletePlanNode(const TableInfo& table, PlanRef child)
       table_oid_(table.oid),
       table_name_(table.name) {
   CheckCarriesRids(GetChild(), table, GetType());
+}
+
+PlanRef DeletePlanNode::Rebuild(const PlanParts& parts, const Catalog& catalog) const {
+  return std::make_shared<DeletePlanNode>(*catalog.GetTable(table_oid_), parts.children.at(0));
 }
 
 }  // namespace tuff

@@ -2,6 +2,7 @@
 
 #include "common/error.h"
 #include "execution/plans/plan_checks.h"
+#include "execution/plans/plan_parts.h"
 
 namespace tuff {
 
@@ -12,6 +13,12 @@ FilterPlanNode::FilterPlanNode(PlanRef child, ExpressionRef predicate)
   }
   SetOutputSchema(GetChild().GetOutputSchema());
   CheckPredicate(predicate_, {&GetOutputSchema()});
+}
+
+void FilterPlanNode::TakeApart(PlanParts* parts) const { parts->predicate = predicate_; }
+
+PlanRef FilterPlanNode::Rebuild(const PlanParts& parts, const Catalog& /*catalog*/) const {
+  return std::make_shared<FilterPlanNode>(parts.children.at(0), parts.predicate);
 }
 
 }  // namespace tuff

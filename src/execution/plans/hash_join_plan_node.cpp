@@ -2,6 +2,7 @@
 
 #include "common/error.h"
 #include "execution/plans/plan_checks.h"
+#include "execution/plans/plan_parts.h"
 #include "type/compare.h"
 
 namespace tuff {
@@ -25,6 +26,19 @@ HashJoinPlanNode::HashJoinPlanNode(JoinType join_type, PlanRef outer, PlanRef in
                   outer_key_[i].GetType().ToString(), inner_key_[i].GetType().ToString());
     }
   }
+}
+
+void HashJoinPlanNode::TakeApart(PlanParts* parts) const {
+  TakeJoinApart(parts);
+  parts->first_terms = outer_key_.GetExpressions();
+  parts->second_terms = inner_key_.GetExpressions();
+}
+
+PlanRef HashJoinPlanNode::Rebuild(const PlanParts& parts, const Catalog& /*catalog*/) const {
+  return std::make_shared<HashJoinPlanNode>(
+      GetJoinType(), parts.children.at(0), parts.children.at(1),
+      ExpressionList::Of(parts.first_terms), ExpressionList::Of(parts.second_terms),
+      parts.predicate, parts.OutputList());
 }
 
 std::string HashJoinPlanNode::DescribeArguments() const {

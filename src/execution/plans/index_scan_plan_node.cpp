@@ -1,9 +1,10 @@
 #include "execution/plans/index_scan_plan_node.h"
 
-#include "catalog/table_info.h"
+#include "catalog/catalog.h"
 #include "common/error.h"
 #include "execution/expressions/constant_expression.h"
 #include "execution/plans/plan_checks.h"
+#include "execution/plans/plan_parts.h"
 
 namespace tuff {
 namespace {
@@ -79,6 +80,26 @@ KeyRange IndexScanPlanNode::GetRange() const {
     range.upper = KeyBound{range_.upper->Compute({}), range_.upper_inclusive};
   }
   return range;
+}
+
+void IndexScanPlanNode::TakeApart(PlanParts* parts) const {
+  parts->predicate = predicate_;
+  parts->output = output_.GetColumns();
+  parts->other_terms = range_.prefix;
+  parts->other_terms.insert(parts->other_terms.end(), {range_.lower, range_.upper});
+}
+
+PlanRef IndexScanPlanNode::Rebuild(const PlanParts& parts, const Catalog& catalog) const {
+  ComputedRange range = range_;
+  size_t term = 0;
+  for (ExpressionRef& value : range.prefix) {
+    value = parts.other_terms.at(term++);
+  }
+  range.lower = parts.other_terms.at(term);
+  range.upper = parts.other_terms.at(term + 1);
+  return std::make_shared<IndexScanPlanNode>(*catalog.GetTable(table_oid_),
+                                             *catalog.GetIndex(index_oid_), std::move(range),
+                                             parts.predicate, parts.OutputList());
 }
 
 std::string IndexScanPlanNode::DescribeArguments() const {

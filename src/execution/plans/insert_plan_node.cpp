@@ -1,8 +1,9 @@
 #include "execution/plans/insert_plan_node.h"
 
-#include "catalog/table_info.h"
+#include "catalog/catalog.h"
 #include "common/error.h"
 #include "execution/plans/plan_checks.h"
+#include "execution/plans/plan_parts.h"
 #include "execution/plans/values_plan_node.h"
 #include "type/cast.h"
 
@@ -40,6 +41,13 @@ InsertPlanNode::InsertPlanNode(const TableInfo& table, PlanRef child)
   for (size_t i = 0; i < source.Size(); ++i) {
     CheckCompatible(source[i].type, table.schema[i]);
   }
+}
+
+PlanRef InsertPlanNode::Rebuild(const PlanParts& parts, const Catalog& catalog) const {
+  if (!HasChild()) {
+    return parts.original;
+  }
+  return std::make_shared<InsertPlanNode>(*catalog.GetTable(table_oid_), parts.children.at(0));
 }
 
 std::string InsertPlanNode::DescribeArguments() const {

@@ -1,8 +1,9 @@
 #include "execution/plans/nested_index_join_plan_node.h"
 
-#include "catalog/table_info.h"
+#include "catalog/catalog.h"
 #include "common/error.h"
 #include "execution/plans/plan_checks.h"
+#include "execution/plans/plan_parts.h"
 
 namespace tuff {
 
@@ -40,6 +41,19 @@ NestedIndexJoinPlanNode::NestedIndexJoinPlanNode(PlanRef outer, const TableInfo&
   }
   access_description_ = fmt::format("{} {} USING {} [{}]", DescribeJoinType(join_type),
                                     inner_table.name, index.name, conditions);
+}
+
+void NestedIndexJoinPlanNode::TakeApart(PlanParts* parts) const {
+  parts->predicate = predicate_;
+  parts->output = output_.GetColumns();
+  parts->join_type = join_type_;
+  parts->first_terms = key_.GetExpressions();
+}
+
+PlanRef NestedIndexJoinPlanNode::Rebuild(const PlanParts& parts, const Catalog& catalog) const {
+  return std::make_shared<NestedIndexJoinPlanNode>(
+      parts.children.at(0), *catalog.GetTable(inner_table_oid_), *catalog.GetIndex(index_oid_),
+      ExpressionList::Of(parts.first_terms), parts.predicate, parts.OutputList(), join_type_);
 }
 
 std::string NestedIndexJoinPlanNode::DescribeArguments() const {

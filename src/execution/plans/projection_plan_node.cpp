@@ -1,6 +1,7 @@
 #include "execution/plans/projection_plan_node.h"
 
 #include "execution/plans/plan_checks.h"
+#include "execution/plans/plan_parts.h"
 
 namespace tuff {
 
@@ -8,6 +9,12 @@ ProjectionPlanNode::ProjectionPlanNode(PlanRef child, ExpressionList output)
     : AbstractPlanNode(PlanType::kProjection, {std::move(child)}, output.GetSchema()),
       output_(std::move(output)) {
   CheckColumns(output_, {&GetChild().GetOutputSchema()});
+}
+
+void ProjectionPlanNode::TakeApart(PlanParts* parts) const { parts->output = output_.GetColumns(); }
+
+PlanRef ProjectionPlanNode::Rebuild(const PlanParts& parts, const Catalog& /*catalog*/) const {
+  return std::make_shared<ProjectionPlanNode>(parts.children.at(0), parts.OutputList());
 }
 
 }  // namespace tuff

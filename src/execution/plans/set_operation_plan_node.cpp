@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/error.h"
+#include "execution/plans/plan_parts.h"
 
 namespace tuff {
 namespace {
@@ -34,10 +35,19 @@ UnionAllPlanNode::UnionAllPlanNode(std::vector<PlanRef> children)
   SetOutputSchema(CommonSchema(GetChildren()));
 }
 
+PlanRef UnionAllPlanNode::Rebuild(const PlanParts& parts, const Catalog& /*catalog*/) const {
+  return std::make_shared<UnionAllPlanNode>(parts.children);
+}
+
 SetOperationPlanNode::SetOperationPlanNode(SetOperation operation, PlanRef left, PlanRef right)
     : AbstractPlanNode(PlanType::kSetOperation, {std::move(left), std::move(right)}),
       operation_(operation) {
   SetOutputSchema(CommonSchema(GetChildren()));
+}
+
+PlanRef SetOperationPlanNode::Rebuild(const PlanParts& parts, const Catalog& /*catalog*/) const {
+  return std::make_shared<SetOperationPlanNode>(operation_, parts.children.at(0),
+                                                parts.children.at(1));
 }
 
 std::string SetOperationPlanNode::DescribeArguments() const {

@@ -2,10 +2,11 @@
 
 #include <set>
 
-#include "catalog/table_info.h"
+#include "catalog/catalog.h"
 #include "common/error.h"
 #include "common/text.h"
 #include "execution/plans/plan_checks.h"
+#include "execution/plans/plan_parts.h"
 
 namespace tuff {
 
@@ -30,6 +31,21 @@ UpdatePlanNode::UpdatePlanNode(const TableInfo& table, PlanRef child,
     CheckColumns(*value, {&table.schema});
     CheckCompatible(value->GetType(), column);
   }
+}
+
+void UpdatePlanNode::TakeApart(PlanParts* parts) const {
+  for (const Assignment& assignment : assignments_) {
+    parts->other_terms.push_back(assignment.value);
+  }
+}
+
+PlanRef UpdatePlanNode::Rebuild(const PlanParts& parts, const Catalog& catalog) const {
+  std::vector<Assignment> assignments = assignments_;
+  for (size_t i = 0; i < assignments.size(); ++i) {
+    assignments[i].value = parts.other_terms.at(i);
+  }
+  return std::make_shared<UpdatePlanNode>(*catalog.GetTable(table_oid_), parts.children.at(0),
+                                          std::move(assignments));
 }
 
 std::string UpdatePlanNode::DescribeArguments() const {

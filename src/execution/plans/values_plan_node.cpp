@@ -5,6 +5,7 @@
 
 #include "common/error.h"
 #include "common/text.h"
+#include "execution/plans/plan_parts.h"
 
 namespace tuff {
 
@@ -27,6 +28,10 @@ ValuesPlanNode::ValuesPlanNode(Schema schema, std::vector<Tuple> rows, std::stri
 
 std::optional<table_oid_t> ValuesPlanNode::GetRidSource() const {
   return origin_ ? std::optional(origin_->table_oid) : std::nullopt;
+}
+
+PlanRef ValuesPlanNode::Rebuild(const PlanParts& parts, const Catalog& /*catalog*/) const {
+  return parts.original;
 }
 
 std::string ValuesPlanNode::DescribeArguments() const {

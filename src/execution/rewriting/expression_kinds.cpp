@@ -50,9 +50,15 @@ bool HaveSameOperation(const AbstractExpression& a, const AbstractExpression& b)
     case ExpressionKind::kSubquery:
     case ExpressionKind::kUnplannedSubquery:
       return false;
-    default:
-      return true;
+    case ExpressionKind::kNot:
+    case ExpressionKind::kIsNull:
+    case ExpressionKind::kCast:
+    case ExpressionKind::kCase:
+    case ExpressionKind::kCoalesce:
+    case ExpressionKind::kInList:
+      break;
   }
+  return true;
 }
 
 }  // namespace
@@ -111,9 +117,14 @@ ExpressionRef WithOperands(const ExpressionRef& expression, std::vector<Expressi
       return std::make_shared<UnplannedSubqueryExpression>(subquery.GetForm(), subquery.GetQuery(),
                                                            old.GetType(), std::move(operands));
     }
-    default:
-      throw Error(ErrorCode::kInvalidArgument, "{} has no operands", old.ToString());
+    case ExpressionKind::kColumn:
+    case ExpressionKind::kAggregateValue:
+    case ExpressionKind::kConstant:
+    case ExpressionKind::kParameter:
+    case ExpressionKind::kOuterValue:
+      break;
   }
+  throw Error(ErrorCode::kInvalidArgument, "{} has no operands", old.ToString());
 }
 
 }  // namespace tuff

@@ -13,7 +13,9 @@
 // A reader has a *snapshot*, the set of stamps whose work counts for it. With 9 in the set it sees
 // the second row; without, the first. So to undo statement 9 it is enough to leave 9 out of every
 // later snapshot. That touches no page, and so cannot fail for want of one. A statement's own stamp
-// is not in its snapshot, which is why an update never meets the rows that it has written.
+// is not in its snapshot, which is why an update never meets the rows that it has written. That
+// solves the *Halloween problem*: if `UPDATE staff SET pay = 2 * pay WHERE pay < 100` could see its
+// own writes, its scan would come to each new version and double the pay again.
 //
 // The stamps of other transactions that are still running are left out too, so a reader never has
 // to wait for a writer. To a second writer, such a stamp is a lock on the row: see lock_manager.h.

@@ -13,6 +13,7 @@ namespace tuff {
 
 class AbstractExecutor;
 class ExecutorHandle;
+class JoinHashTable;
 
 using ExecutorList = std::vector<std::unique_ptr<AbstractExecutor>>;
 
@@ -45,6 +46,9 @@ class AbstractExecutor {
   virtual void Close();
 
   const Schema& GetOutputSchema() const { return plan_node_->GetOutputSchema(); }
+
+  /// For the factory, which asks once: the table that a hash join looks its children's rows up in.
+  virtual const JoinHashTable* GetHashTable() const { return nullptr; }
 
  protected:
   /// `context` and `plan` outlive the executor.

@@ -11,9 +11,6 @@ namespace tuff {
 
 /// The inner rows of a hash join, by key. Each has a mark, for the joins that emit unmatched ones.
 /// If they do not fit in memory, they move to a temporary file.
-///
-///   table.Insert(key, inner_row);
-///   for (table.Find(key, &it); it.Next();) { Use(it.GetRow()); it.MarkMatched(); }
 class JoinHashTable {
  public:
   /// Walks some of the rows, those of one key in the order of their insertion. It starts before the

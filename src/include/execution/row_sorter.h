@@ -13,10 +13,6 @@ class SortedRuns;
 
 /// Sorts rows by keys that SortOrder has made. Rows with equal keys keep their order. What does not
 /// fit in memory goes to a temporary file.
-///
-///   sorter.Add(key, row);    // for each row
-///   sorter.Sort();
-///   while (sorter.Next(&row)) { ... }
 class RowSorter {
  public:
   explicit RowSorter(const Schema& schema) : RowSorter(schema.Size()) {}

@@ -11,9 +11,6 @@ namespace tuff {
 /// The groups of an aggregation and their running aggregates. It knows what each aggregate means,
 /// NULLs included, and that NULL keys form one group. Once memory is full, the rows of further
 /// groups are put off, and sorted so that those groups can be finished one after another.
-///
-///   table.InsertCombine(key, arguments);      // for each input row
-///   for (auto it = table.Scan(); it.Next();) { Use(it.GetKey(), it.GetAggregates()); }
 class SimpleAggregationHashTable {
  public:
   /// Walks the groups in no promised order. It starts before the first.

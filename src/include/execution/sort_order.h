@@ -24,6 +24,10 @@ class SortOrder {
   void MakeKey(const Tuple& row, std::string* key) const;
 
   const std::vector<SortTerm>& GetTerms() const { return terms_; }
+  /// The expression of each term.
+  std::vector<ExpressionRef> GetValues() const;
+  /// The same directions, for one other expression for each term.
+  SortOrder WithValues(const std::vector<ExpressionRef>& values) const;
   std::string ToString() const;
 
  private:

@@ -14,7 +14,7 @@ class Transaction;
 /// Walks the entries of a KeyRange in key order. It starts before the first.
 ///
 ///   IndexIterator entries = index->Scan(txn, KeyRange().From(3).Below(9));
-///   while (entries.Next()) { heap->GetTuple(txn, entries.GetRID(), &row); }
+///   if (entries.Next()) { lowest = entries.GetRID(); }
 ///
 /// It pins nothing between calls. The index may be changed meanwhile: the iterator goes on showing
 /// the entries as they were when it was made.

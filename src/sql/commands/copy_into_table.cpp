@@ -2,11 +2,12 @@
 #include "execution/rewriting/expression_tools.h"
 #include "sql/binder/write_binder.h"
 #include "sql/commands/commands.h"
+#include "sql/commands/insert_in_batches.h"
 #include "sql/definitions.h"
 
 namespace tuff {
 
-int64_t CopyIntoTable(const ast::Copy& copy, BindContext* context,
+int64_t CopyIntoTable(const ast::Copy& copy, BindContext* context, ExecutorContext execution,
                       FunctionRef<void(const CopyProgress&)> report) {
   Transaction* txn = context->GetTransaction();
   const TableInfo& table = Definitions(&context->GetCatalog(), txn).GetTable(copy.table);
@@ -21,23 +22,20 @@ int64_t CopyIntoTable(const ast::Copy& copy, BindContext* context,
         std::make_shared<ColumnExpression>(Side::kFirst, fields.size(), in_file.back()));
   }
   const ExpressionList complete(CompleteRow(table, positions, fields, context));
-  const std::vector<IndexInfo*> all_indexes = context->GetCatalog().GetTableIndexes(table.name);
 
-  Tuple completed;
-  const auto store = [&](const Tuple& read) {
-    if (!copy.columns.empty()) {
-      complete.Evaluate(read, &completed);
-    }
-    const Tuple& whole = copy.columns.empty() ? read : completed;
-    const RID place = table.heap->InsertTuple(txn, whole);
-    for (const IndexInfo* each : all_indexes) {
-      each->index->InsertEntry(txn, each->KeyOf(whole), place);
-    }
+  const auto store = [&](NextRow next_in_file) {
+    Tuple read;
+    const auto next_completed = [&](Tuple* row) {
+      const bool has_row = next_in_file(&read);
+      if (has_row) {
+        complete.Evaluate(read, row);
+      }
+      return has_row;
+    };
+    InsertInBatches(&execution, table,
+                    copy.columns.empty() ? next_in_file : NextRow(next_completed));
   };
-  return CopyFromFile(copy, Schema(std::move(in_file)), store, [&](const CopyProgress& progress) {
-    txn->ThrowIfCancelled();
-    report(progress);
-  });
+  return CopyFromFile(copy, Schema(std::move(in_file)), store, report);
 }
 
 }  // namespace tuff

@@ -27,19 +27,21 @@ const std::string& CheckedCopyPath(const ast::Name& path) {
 }  // namespace
 
 int64_t CopyFromFile(const ast::Copy& statement, const Schema& columns,
-                     FunctionRef<void(const Tuple&)> insert,
+                     FunctionRef<void(NextRow)> store,
                      FunctionRef<void(const CopyProgress&)> report) {
   const CopyOptions options = CopyOptions::Of(statement);
   InputFile file(CheckedCopyPath(statement.path));
   RowReader reader([&](std::span<char> buffer) { return file.Read(buffer); }, columns, options);
   int64_t count = 0;
   try {
-    for (Tuple row; reader.Next(&row);) {
-      insert(row);
-      if (++count % kRowsBetweenCopyReports == 0) {
+    store([&](Tuple* row) {
+      if (count > 0 && count % kRowsBetweenCopyReports == 0) {
         report({static_cast<uint64_t>(count), file.GetBytesRead(), file.Size()});
       }
-    }
+      const bool has_row = reader.Next(row);
+      count += has_row ? 1 : 0;
+      return has_row;
+    });
   } catch (const NotImplemented&) {
     throw;
   } catch (const Error& error) {
@@ -53,8 +55,7 @@ int64_t CopyFromFile(const ast::Copy& statement, const Schema& columns,
   return count;
 }
 
-int64_t CopyToFile(const ast::Copy& statement, const Schema& columns,
-                   FunctionRef<bool(Tuple*)> next) {
+int64_t CopyToFile(const ast::Copy& statement, const Schema& columns, NextRow next) {
   const CopyOptions options = CopyOptions::Of(statement);
   OutputFile file(CheckedCopyPath(statement.path));
   std::optional<Transcoder> transcoder;

@@ -24,7 +24,7 @@ class ScriptedExecutor final : public AbstractExecutor {
         [](ScriptedExecutor& self, Tuple* row, RID* rid) { return self.Child().Next(row, rid); };
   };
 
-  /// ContractChecker::Create is a plain function, so the script reaches it through here.
+  /// What every ScriptedExecutor does.
   static Script script;
 
   static std::unique_ptr<AbstractExecutor> Create(ExecutorContext* context,
@@ -69,7 +69,7 @@ class ContractCheckerTest : public testing::Test {
     for (const PlanRef& child : plan->GetChildren()) {
       children.push_back(ExecutorFactory::CreateExecutor(&context, *child));
     }
-    const auto root = ContractChecker::Wrap(&context, *plan, std::move(children), Self::Create);
+    const auto root = ContractChecker::Wrap(&context, *plan, std::move(children), &Self::Create);
     try {
       Statement(db_.Txn()).Run([&] {
         for (int pass = 0; pass < passes; ++pass) {

@@ -26,7 +26,11 @@ Rows LoadCsv(std::string_view bytes, const Schema& columns, std::string_view opt
   Rows rows;
   const int64_t count = CopyFromFile(
       ParseCopy("FROM", file.Path(), options), columns,
-      [&](const Tuple& row) { rows.push_back(columns.Convert(row)); },
+      [&](NextRow next) {
+        for (Tuple row; next(&row);) {
+          rows.push_back(columns.Convert(row));
+        }
+      },
       [](const CopyProgress& /*progress*/) {});
   EXPECT_EQ(count, static_cast<int64_t>(rows.size()));
   return rows;

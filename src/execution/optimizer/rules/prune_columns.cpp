@@ -107,9 +107,20 @@ Needed PassedOn(const NodeParts& node, const PlanRef& child, const Needed& neede
     case PlanType::kSetOperation:
     case PlanType::kInsert:
       return Every(child, true);
-    default:
-      return Every(child, false);
+    case PlanType::kValues:
+    case PlanType::kSeqScan:
+    case PlanType::kIndexScan:
+    case PlanType::kProjection:
+    case PlanType::kNestedLoopJoin:
+    case PlanType::kNestedIndexJoin:
+    case PlanType::kBlockNestedLoopJoin:
+    case PlanType::kHashJoin:
+    case PlanType::kAggregation:
+    case PlanType::kUpdate:
+    case PlanType::kDelete:
+      break;
   }
+  return Every(child, false);
 }
 
 Pruned Prune(const PlanRef& plan, const Needed& needed, const Catalog& catalog) {

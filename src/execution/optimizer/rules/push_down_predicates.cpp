@@ -86,10 +86,12 @@ PlanRef PushIntoJoin(NodeParts join, const Conjuncts& pending, const Catalog& ca
 
 PlanRef Push(const PlanRef& plan, const Conjuncts& pending, const Catalog& catalog) {
   NodeParts node(plan);
-  if (node.join_type) {
-    return PushIntoJoin(std::move(node), pending, catalog);
-  }
   switch (plan->GetType()) {
+    case PlanType::kNestedLoopJoin:
+    case PlanType::kNestedIndexJoin:
+    case PlanType::kBlockNestedLoopJoin:
+    case PlanType::kHashJoin:
+      return PushIntoJoin(std::move(node), pending, catalog);
     case PlanType::kFilter:
       return PushThroughFilter(node, pending, catalog);
     case PlanType::kSeqScan:
@@ -105,13 +107,18 @@ PlanRef Push(const PlanRef& plan, const Conjuncts& pending, const Catalog& catal
       return ChangeChildren(plan, catalog,
                             [&](const PlanRef& child) { return Push(child, below, catalog); });
     }
-    default:
-      // Below a Limit, TopN or Aggregation, a condition would change which rows count.
-      return Filtered(
-          ChangeChildren(plan, catalog,
-                         [&](const PlanRef& child) { return Push(child, {}, catalog); }),
-          pending);
+    case PlanType::kLimit:
+    case PlanType::kTopN:
+    case PlanType::kAggregation:
+    case PlanType::kValues:
+    case PlanType::kInsert:
+    case PlanType::kUpdate:
+    case PlanType::kDelete:
+      break;
   }
+  // Below a Limit, TopN or Aggregation, a condition would change which rows count.
+  const auto start_afresh = [&](const PlanRef& child) { return Push(child, {}, catalog); };
+  return Filtered(ChangeChildren(plan, catalog, start_afresh), pending);
 }
 
 }  // namespace

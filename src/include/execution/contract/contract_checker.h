@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "common/function_ref.h"
 #include "execution/abstract_executor.h"
 
 namespace tuff {
@@ -15,14 +16,21 @@ namespace tuff {
 /// before each Next, and at the end it calls Next twice more.
 class ContractChecker {
  public:
-  using Create = std::unique_ptr<AbstractExecutor> (*)(ExecutorContext*, const AbstractPlanNode&,
-                                                       ExecutorList);
+  using Create = FunctionRef<std::unique_ptr<AbstractExecutor>(
+      ExecutorContext*, const AbstractPlanNode&, ExecutorList)>;
 
   /// The executor that `create` makes, with a checker above it. Each of `children` must have come
-  /// from this function too.
+  /// from this class too.
   static std::unique_ptr<AbstractExecutor> Wrap(ExecutorContext* context,
                                                 const AbstractPlanNode& plan, ExecutorList children,
                                                 Create create);
+
+  /// For a supplied `relay`, such as ReadAhead, that passes on the rows of `plan`'s checked
+  /// executor at a pace of its own. The parent is then judged by its calls to the relay, not by the
+  /// relay's.
+  static std::unique_ptr<AbstractExecutor> WrapRelay(ExecutorContext* context,
+                                                     const AbstractPlanNode& plan,
+                                                     std::unique_ptr<AbstractExecutor> relay);
 };
 
 }  // namespace tuff

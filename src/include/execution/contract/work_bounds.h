@@ -35,8 +35,6 @@ class WorkBounds {
 
  private:
   bool Is(PlanType type) const { return plan_->GetType() == type; }
-  /// Whether it needs all its input before it can emit anything.
-  bool IsBlocking() const;
   bool IsLoopJoin() const {
     return Is(PlanType::kNestedLoopJoin) || Is(PlanType::kBlockNestedLoopJoin);
   }

@@ -3,7 +3,6 @@
 #include "execution/abstract_executor.h"
 #include "execution/join_hash_table.h"
 #include "execution/plans/hash_join_plan_node.h"
-#include "execution/read_ahead.h"
 
 namespace tuff {
 
@@ -14,12 +13,11 @@ class HashJoinExecutor final : public AbstractExecutor {
   using Plan = HashJoinPlanNode;
 
   HashJoinExecutor(ExecutorContext* context, const Plan* plan, ExecutorList children)
-      : AbstractExecutor(context, plan, std::move(children)), plan_(plan), table_(*plan) {
-    ReadAhead::Install(context, *plan, &table_, &Outer(), &Inner());
-  }
+      : AbstractExecutor(context, plan, std::move(children)), plan_(plan), table_(*plan) {}
 
   void Init() override;
   bool Next(Tuple* tuple, RID* rid) override;
+  const JoinHashTable* GetHashTable() const override { return &table_; }
 
  private:
   ExecutorHandle& Outer() { return Child(0); }

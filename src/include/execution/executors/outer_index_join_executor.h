@@ -1,13 +1,13 @@
 #pragma once
 
-#include "catalog/catalog.h"
 #include "execution/abstract_executor.h"
 #include "execution/plans/nested_index_join_plan_node.h"
 
 namespace tuff {
 
-/// The left, semi and anti forms of the nested index join. They are apart from the inner form so
-/// that the first assignment's task stays as simple as it is.
+/// The left, semi and anti forms of the nested index join. It finds an outer row's partners by
+/// running an IndexScan executor, in whose plan that row's columns stand where constants would.
+/// What is left to do here is to decide what an outer row with or without partners gives.
 class OuterIndexJoinExecutor final : public AbstractExecutor {
  public:
   using Plan = NestedIndexJoinPlanNode;
@@ -17,20 +17,18 @@ class OuterIndexJoinExecutor final : public AbstractExecutor {
 
   void Init() override;
   bool Next(Tuple* tuple, RID* rid) override;
+  void Close() override;
 
  private:
-  /// Goes on through the entries for `outer_row_` until one's row matches.
-  bool AdvanceToPartner();
+  void MakeScan();
 
   const Plan* plan_;
-  const TableInfo* inner_table_ = nullptr;
-  const IndexInfo* index_info_ = nullptr;
-  Tuple null_row_;
-
   Tuple outer_row_;
-  KeyRange probe_;
-  IndexIterator candidates_;
-  Tuple partner_;
+  Tuple padding_;  // An inner row of NULLs.
+
+  PlanRef scan_plan_;  // Reads `outer_row_`. In a left join its output is the join's.
+  std::unique_ptr<AbstractExecutor> scan_;
+  bool is_amid_partners_ = false;
 };
 
 }  // namespace tuff

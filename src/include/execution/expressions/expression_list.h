@@ -34,6 +34,7 @@ class ExpressionList {
 
   /// What it was made from.
   std::vector<NamedExpression> GetColumns() const;
+  const std::vector<ExpressionRef>& GetExpressions() const { return expressions_; }
 
   /// The names and types of the result.
   const Schema& GetSchema() const { return schema_; }

@@ -26,6 +26,8 @@ class AbstractJoinPlanNode : public AbstractPlanNode {
   AbstractJoinPlanNode(PlanType type, JoinType join_type, PlanRef outer, PlanRef inner,
                        ExpressionRef predicate, ExpressionList output);
 
+  /// The parts that this class holds.
+  void TakeJoinApart(PlanParts* parts) const;
   /// With `details` between the type and the predicate.
   std::string DescribeJoin(const std::string& details) const;
 

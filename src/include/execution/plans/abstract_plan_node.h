@@ -12,7 +12,9 @@
 namespace tuff {
 
 class AbstractPlanNode;
+class Catalog;
 struct IndexInfo;
+struct PlanParts;
 struct TableInfo;
 
 using PlanRef = std::shared_ptr<const AbstractPlanNode>;
@@ -82,6 +84,13 @@ class AbstractPlanNode {
   void SetOutputSchema(Schema schema) { output_schema_ = std::move(schema); }
 
  private:
+  friend struct NodeParts;
+
+  /// Fills in the parts that this kind of node has. `original` and `children` are there already.
+  virtual void TakeApart(PlanParts* parts) const = 0;
+  /// A node like this one, made of `parts`.
+  virtual PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const = 0;
+
   /// What follows the operator's name on its line.
   virtual std::string DescribeArguments() const = 0;
   void AppendTree(const std::string& indent, std::string* text) const;

@@ -28,6 +28,8 @@ class AggregationPlanNode final : public AbstractPlanNode {
   const ExpressionList& GetOutput() const { return output_; }
 
  private:
+  void TakeApart(PlanParts* parts) const override;
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override;
 
   ExpressionList group_by_;

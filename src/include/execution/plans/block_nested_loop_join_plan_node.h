@@ -18,6 +18,8 @@ class BlockNestedLoopJoinPlanNode final : public AbstractJoinPlanNode {
   size_t GetBlockSize() const { return block_size_; }
 
  private:
+  void TakeApart(PlanParts* parts) const override;
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override;
 
   size_t block_size_;

@@ -13,6 +13,8 @@ class DeletePlanNode final : public AbstractPlanNode {
   table_oid_t GetTableOid() const { return table_oid_; }
 
  private:
+  void TakeApart(PlanParts* /*parts*/) const override {}
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override { return table_name_; }
 
   table_oid_t table_oid_;

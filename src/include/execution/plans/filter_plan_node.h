@@ -15,6 +15,8 @@ class FilterPlanNode final : public AbstractPlanNode {
   std::optional<table_oid_t> GetRidSource() const override { return GetChild().GetRidSource(); }
 
  private:
+  void TakeApart(PlanParts* parts) const override;
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override { return predicate_->ToString(); }
 
   ExpressionRef predicate_;

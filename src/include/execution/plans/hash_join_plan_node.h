@@ -17,6 +17,8 @@ class HashJoinPlanNode final : public AbstractJoinPlanNode {
   const ExpressionList& GetInnerKey() const { return inner_key_; }
 
  private:
+  void TakeApart(PlanParts* parts) const override;
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override;
 
   ExpressionList outer_key_;

@@ -18,6 +18,8 @@ class InsertPlanNode final : public AbstractPlanNode {
   const std::vector<Tuple>& GetLiteralRows() const { return literal_rows_; }
 
  private:
+  void TakeApart(PlanParts* /*parts*/) const override {}
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override;
 
   table_oid_t table_oid_;

@@ -16,6 +16,8 @@ class LimitPlanNode final : public AbstractPlanNode {
   std::optional<table_oid_t> GetRidSource() const override { return GetChild().GetRidSource(); }
 
  private:
+  void TakeApart(PlanParts* /*parts*/) const override {}
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override;
 
   uint64_t limit_;

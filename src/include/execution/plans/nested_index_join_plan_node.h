@@ -29,6 +29,8 @@ class NestedIndexJoinPlanNode final : public AbstractPlanNode {
   JoinType GetJoinType() const { return join_type_; }
 
  private:
+  void TakeApart(PlanParts* parts) const override;
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override;
 
   table_oid_t inner_table_oid_;

@@ -18,6 +18,8 @@ class NestedLoopJoinPlanNode final : public AbstractPlanNode {
   const ExpressionList& GetOutput() const { return output_; }
 
  private:
+  void TakeApart(PlanParts* parts) const override;
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override;
 
   ExpressionRef predicate_;

@@ -12,6 +12,8 @@ class ProjectionPlanNode final : public AbstractPlanNode {
   const ExpressionList& GetOutput() const { return output_; }
 
  private:
+  void TakeApart(PlanParts* parts) const override;
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override { return output_.ToString(); }
 
   ExpressionList output_;

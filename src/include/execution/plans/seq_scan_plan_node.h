@@ -20,6 +20,8 @@ class SeqScanPlanNode final : public AbstractPlanNode {
   std::optional<table_oid_t> GetRidSource() const override { return table_oid_; }
 
  private:
+  void TakeApart(PlanParts* parts) const override;
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override;
 
   table_oid_t table_oid_;

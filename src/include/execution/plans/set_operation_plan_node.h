@@ -12,6 +12,8 @@ class UnionAllPlanNode final : public AbstractPlanNode {
   explicit UnionAllPlanNode(std::vector<PlanRef> children);
 
  private:
+  void TakeApart(PlanParts* /*parts*/) const override {}
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override { return ""; }
 };
 
@@ -26,6 +28,8 @@ class SetOperationPlanNode final : public AbstractPlanNode {
   SetOperation GetOperation() const { return operation_; }
 
  private:
+  void TakeApart(PlanParts* /*parts*/) const override {}
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override;
 
   SetOperation operation_;

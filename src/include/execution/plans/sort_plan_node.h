@@ -13,6 +13,8 @@ class SortPlanNode final : public AbstractPlanNode {
   const SortOrder& GetOrder() const { return order_; }
 
  private:
+  void TakeApart(PlanParts* parts) const override;
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override { return order_.ToString(); }
 
   SortOrder order_;

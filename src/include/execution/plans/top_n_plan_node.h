@@ -15,6 +15,8 @@ class TopNPlanNode final : public AbstractPlanNode {
   uint64_t GetCount() const { return count_; }
 
  private:
+  void TakeApart(PlanParts* parts) const override;
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override;
 
   SortOrder order_;

@@ -20,6 +20,8 @@ class UpdatePlanNode final : public AbstractPlanNode {
   const std::vector<Assignment>& GetAssignments() const { return assignments_; }
 
  private:
+  void TakeApart(PlanParts* parts) const override;
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override;
 
   table_oid_t table_oid_;

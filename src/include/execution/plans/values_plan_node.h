@@ -24,6 +24,8 @@ class ValuesPlanNode final : public AbstractPlanNode {
   std::optional<table_oid_t> GetRidSource() const override;
 
  private:
+  void TakeApart(PlanParts* /*parts*/) const override {}
+  PlanRef Rebuild(const PlanParts& parts, const Catalog& catalog) const override;
   std::string DescribeArguments() const override;
 
   std::vector<Tuple> rows_;

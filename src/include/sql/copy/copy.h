@@ -17,16 +17,18 @@ struct CopyProgress {
   uint64_t bytes_in_all = 0;  ///< 0 if that is not known, as for a pipe.
 };
 
-/// Reads the statement's file and gives `insert` each row, as values of `columns`. An Error, be it
-/// from the file or from `insert`, comes out with the file's name and line. `report` is called
-/// every few thousand rows, and may throw to stop the copy.
+/// Replaces its argument with the next row, or returns false at the end.
+using NextRow = FunctionRef<bool(Tuple*)>;
+
+/// Opens the statement's file and calls `store` once, which pulls the rows, as values of `columns`.
+/// An Error, be it from the file or from `store`, comes out with the file's name and the line that
+/// was read last. `report` is called every few thousand rows, and may throw to stop the copy.
 int64_t CopyFromFile(const ast::Copy& statement, const Schema& columns,
-                     FunctionRef<void(const Tuple&)> insert,
+                     FunctionRef<void(NextRow)> store,
                      FunctionRef<void(const CopyProgress&)> report);
 
 /// Writes the rows that `next` gives until it returns false. If it throws, a file that was there
 /// is left as it was.
-int64_t CopyToFile(const ast::Copy& statement, const Schema& columns,
-                   FunctionRef<bool(Tuple*)> next);
+int64_t CopyToFile(const ast::Copy& statement, const Schema& columns, NextRow next);
 
 }  // namespace tuff
