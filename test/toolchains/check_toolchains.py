@@ -10,6 +10,7 @@ import os
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -52,10 +53,11 @@ class Trial:
         )
         self._run("cmake", "--build", "build/all", "--parallel", str(self.jobs), "--", "-k")
         _announce("running the C++ tests")
-        self._run(
-            *("ctest", "--test-dir", "build/all", "--parallel", str(self.jobs)),
-            *("--output-on-failure", "--no-tests=error"),
-        )
+        ctest = ["ctest", "--test-dir", "build/all", "--output-on-failure", "--no-tests=error"]
+        if self.toolchain.emulator:
+            self._emulate_test_programs()
+            ctest += ["--tests-regex", "^sqllogictest"]
+        self._run(*ctest, "--parallel", str(self.jobs))
 
     def solve(self, assignment: str) -> None:
         """Does the assignment as a student would, and then grades it as an instructor would."""
@@ -76,6 +78,22 @@ class Trial:
         if alternative.is_dir():
             _announce(f"{assignment}: grading the alternative solution")
             self._require_full_marks(self.root, *grade, f"SUBMISSION={alternative}")
+
+    def _emulate_test_programs(self) -> None:
+        """CTest would start a program for each test, and an emulator is slow to start one."""
+        built = sorted((self.root / "build" / "all" / "test").iterdir())
+        programs = [path for path in built if path.is_file() and os.access(path, os.X_OK)]
+        if not programs:
+            raise StepFailed("no test program was built")
+
+        def run(program: Path) -> None:
+            # The engine's random tests do a tenth of their rounds. The graded tests run in full.
+            light = ["env", "TUFF_LIGHT=1"] if program.name.startswith("unit_") else []
+            output = self._run(*light, *self.toolchain.emulator, program, "--gtest_brief=1")
+            _announce(f"{program.name}: {output.splitlines()[-1]}")
+
+        with ThreadPoolExecutor(self.jobs) as pool:
+            list(pool.map(run, programs))
 
     def _require_full_marks(self, folder: Path, *arguments: str) -> None:
         results = folder / "build" / "results.json"
@@ -105,8 +123,9 @@ class Trial:
             text=True,
             errors="replace",
         )
-        files.write(log := self.root / "build" / "last-step.log", finished.stdout)
         if finished.returncode != 0 and not may_fail:
+            log = self.root / "build" / f"failed-{files.digest(*map(str, command))[:8]}.log"
+            files.write(log, finished.stdout)
             end = "\n".join(finished.stdout.splitlines()[-40:])
             raise StepFailed(f"{end}\n{' '.join(map(str, command))} failed; {log} has its output.")
         return finished.stdout
@@ -144,7 +163,7 @@ def _check(name: str, folder: Path, jobs: int) -> bool:
     trial.root.chmod(0o700)  # The sandbox refuses a course that other users could read.
     try:
         trial.run_tests()
-        if not trial.toolchain.is_emulated:
+        if not trial.toolchain.emulator:  # Valgrind and the sandbox cannot run in one.
             for settings in sorted(trial.root.glob("course/*/assignment.toml")):
                 trial.solve(settings.parent.name)
     except StepFailed as failure:

@@ -32,7 +32,7 @@ _SEARCH_VARIABLES = (
 class Toolchain:
     variables: Mapping[str, str]  # What a user of it would have in the environment.
     cmake_options: Sequence[str] = ("-DCMAKE_CXX_FLAGS_DEBUG=-O0",)
-    is_emulated: bool = False  # Valgrind and the sandbox cannot run in an emulator.
+    emulator: Sequence[str] = ()  # The command that runs its programs, if this machine cannot.
 
     def environment(self) -> dict[str, str]:
         kept = {name: value for name, value in os.environ.items() if name not in _SEARCH_VARIABLES}
@@ -68,17 +68,18 @@ def _for_arm(folder: Path) -> Toolchain:
     _run("sh", "build_support/packages.sh", "build", "arm")
     sysroot = folder / "sysroot"
     _install_once(folder, _ARM_LIBRARIES, lambda: _unpack_arm_libraries(folder / "apt", sysroot))
+    emulator = ("qemu-aarch64", "-L", str(sysroot))
     options = [
         "-DCMAKE_SYSTEM_NAME=Linux",
         "-DCMAKE_SYSTEM_PROCESSOR=aarch64",
         f"-DCMAKE_SYSROOT={sysroot}",
         *(f"-DCMAKE_FIND_ROOT_PATH_MODE_{kind}=ONLY" for kind in ("INCLUDE", "LIBRARY", "PACKAGE")),
         "-DCMAKE_FIND_ROOT_PATH_MODE_PROGRAM=NEVER",
-        f"-DCMAKE_CROSSCOMPILING_EMULATOR=qemu-aarch64;-L;{sysroot}",
+        f"-DCMAKE_CROSSCOMPILING_EMULATOR={';'.join(emulator)}",
         # The least optimisation at which GCC would fuse a multiplication with an addition.
         "-DCMAKE_CXX_FLAGS_DEBUG=-O1 -fexpensive-optimizations",
     ]
-    return Toolchain({"CXX": "aarch64-linux-gnu-g++"}, options, is_emulated=True)
+    return Toolchain({"CXX": "aarch64-linux-gnu-g++"}, options, emulator)
 
 
 def _unpack_arm_libraries(state: Path, sysroot: Path) -> None:
