@@ -22,7 +22,7 @@ void OnInterrupt(int /*signal*/) {
 InterruptScope::InterruptScope(Connection* connection) {
   connection_to_cancel = connection;
   interrupt_seen = false;
-  struct sigaction action {};
+  struct sigaction action = {};
   action.sa_handler = OnInterrupt;
   action.sa_flags = connection == nullptr ? 0 : SA_RESTART;
   sigaction(SIGINT, &action, &previous_);
@@ -36,7 +36,7 @@ InterruptScope::~InterruptScope() {
 bool InterruptScope::WasInterrupted() { return interrupt_seen; }
 
 void SurviveClosedPipes() {
-  struct sigaction action {};
+  struct sigaction action = {};
   action.sa_handler = [](int /*signal*/) { closed_pipe_seen = true; };
   sigaction(SIGPIPE, &action, nullptr);
 }

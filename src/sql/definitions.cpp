@@ -22,8 +22,8 @@ constexpr table_oid_t kNoTable = 0;
 
 /// Each name ends in a NUL, which SQL text cannot hold.
 std::string PackNames(const std::vector<std::string>& names) {
-  return Join(
-      names, [](const std::string& name) { return name + '\0'; }, "");
+  const auto with_nul = [](const std::string& name) { return name + '\0'; };
+  return Join(names, with_nul, "");
 }
 
 std::vector<std::string> UnpackNames(std::string_view packed) {

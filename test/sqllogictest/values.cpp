@@ -35,8 +35,8 @@ std::string RenderValue(const Value& value, char type) {
     return fmt::format("{:.3f}", ToReal(value) + 0.0);
   }
   std::string text = value.ToString();
-  std::replace_if(
-      text.begin(), text.end(), [](char c) { return c < ' ' || c > '~'; }, '@');
+  const auto is_unprintable = [](char c) { return c < ' ' || c > '~'; };
+  std::replace_if(text.begin(), text.end(), is_unprintable, '@');
   return text.empty() ? "(empty)" : text;
 }
 

@@ -60,8 +60,8 @@ std::string Join(const Range& items, Describe describe, std::string_view separat
 /// The same for items that are text.
 template <typename Range>
 std::string JoinTexts(const Range& texts, std::string_view separator = ", ") {
-  return Join(
-      texts, [](std::string_view text) { return text; }, separator);
+  const auto as_it_is = [](std::string_view text) { return text; };
+  return Join(texts, as_it_is, separator);
 }
 
 }  // namespace tuff

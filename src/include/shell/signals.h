@@ -20,7 +20,7 @@ class InterruptScope {
   static bool WasInterrupted();
 
  private:
-  struct sigaction previous_ {};
+  struct sigaction previous_ = {};
 };
 
 /// From now on, writing to a pipe that has no reader fails instead of ending the process, so that

@@ -174,11 +174,11 @@ class SelectBinder {
 
   /// Whether the groups have one value of this column, since they have one row of its table.
   bool FollowsFromKeys(size_t from_column) const {
+    const auto is_key = [&](size_t column) { return IsKey(column); };
     return std::any_of(from_.keyed_tables.begin(), from_.keyed_tables.end(),
                        [&](const BoundFromClause::KeyedTable& table) {
                          return from_column - table.first_column < table.column_count &&
-                                std::all_of(table.key.begin(), table.key.end(),
-                                            [&](size_t column) { return IsKey(column); });
+                                std::all_of(table.key.begin(), table.key.end(), is_key);
                        });
   }
 

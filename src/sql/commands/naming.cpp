@@ -17,10 +17,8 @@ bool IsNameFree(const Definitions& definitions, const ast::Name& name, bool may_
 std::string InventIndexName(const Definitions& definitions, const std::string& table,
                             const std::vector<ast::Name>& columns, std::string_view suffix) {
   constexpr size_t kLongestStem = 56;  // In characters, of up to four bytes.
-  const std::string stem =
-      Abbreviate(table + Join(
-                             columns, [](const ast::Name& c) { return "_" + c.text; }, ""),
-                 kLongestStem);
+  const auto part = [](const ast::Name& column) { return "_" + column.text; };
+  const std::string stem = Abbreviate(table + Join(columns, part, ""), kLongestStem);
   std::string name = fmt::format("{}_{}", stem, suffix);
   for (int number = 1; definitions.KindOf(name); ++number) {
     name = fmt::format("{}_{}{}", stem, suffix, number);

@@ -34,7 +34,7 @@ size_t InputFile::Read(std::span<char> buffer) {
 }
 
 uint64_t InputFile::Size() const {
-  struct stat status {};
+  struct stat status = {};
   return fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size : 0;
 }
 

@@ -39,7 +39,7 @@ bool IsDatabaseFile(std::FILE* file) {
 }  // namespace
 
 OutputFile::OutputFile(std::string path) : path_(std::move(path)) {
-  struct stat status {};
+  struct stat status = {};
   if (const std::optional<int> stream = StandardStreamAt(path_)) {
     std::fflush(*stream == STDOUT_FILENO ? stdout : stderr);
     file_.reset(fdopen(dup(*stream), "w"));

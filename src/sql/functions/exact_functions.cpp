@@ -124,7 +124,8 @@ ExpressionRef BindAbs(Call* call) {
   }
   if (type.id == TypeId::kDecimal) {
     return call->Make(type, [](Arguments in) {
-      return Decimal{std::abs(in[0].RawBits()), in[0].RawScale()};
+      const auto magnitude = std::abs(in[0].RawBits());
+      return Decimal{magnitude, in[0].RawScale()};
     });
   }
   return call->Make(type, [](Arguments in) {

@@ -75,7 +75,7 @@ class PosixFile final : public File {
   }
 
   struct stat Examine() const {
-    struct stat status {};
+    struct stat status = {};
     Require(::fstat(descriptor_, &status) == 0, "examine");
     return status;
   }
@@ -137,7 +137,7 @@ class PosixFileSystem final : public FileSystem {
   }
 
   std::unique_ptr<File> CreateBeside(const std::string& sibling, const std::string& path) override {
-    struct stat model {};
+    struct stat model = {};
     if (::stat(sibling.c_str(), &model) != 0) {
       FailFileCall("examine", sibling);
     }

@@ -32,7 +32,8 @@ TEST_F(InsertInBatchesTest, EveryRowReachesTheTableAndItsIndex) {
   int stored = 3;
   for (const int count : {0, 1, 127, 128, 129, 256, 300}) {
     Insert(count, [&](int n) {
-      return Tuple{stored + n, std::string(n % 50 == 0 ? 70'000 : 3, 'x')};
+      const std::string name(n % 50 == 0 ? 70'000 : 3, 'x');
+      return Tuple{stored + n, name};
     });
     stored += count;
     EXPECT_EQ(InOrder(Scan("teams").Aggregate({}, {CountStar(), Max(Col("id"))})),
@@ -44,9 +45,8 @@ TEST_F(InsertInBatchesTest, EveryRowReachesTheTableAndItsIndex) {
 
 TEST_F(InsertInBatchesTest, TheRowAtFaultIsTheLastOneGiven) {
   for (const int faulty : {1, 128, 129, 200, 300}) {
-    EXPECT_ERROR(kDuplicateKey, "teams_pk", Insert(300, [&](int n) {
-                   return Tuple{n == faulty ? 1 : 3 + n, "x"};
-                 }));
+    const auto row = [&](int n) { return Tuple{n == faulty ? 1 : 3 + n, "x"}; };
+    EXPECT_ERROR(kDuplicateKey, "teams_pk", Insert(300, row));
     EXPECT_EQ(given_, faulty);
     EXPECT_EQ(InOrder(Scan("teams")).size(), 3U);
   }

@@ -19,8 +19,8 @@ struct TreePrinter {
 
   template <typename Node>
   static std::string Print(const std::vector<Node>& nodes, std::string_view separator = ", ") {
-    return Join(
-        nodes, [](const Node& node) { return Print(node); }, separator);
+    const auto print = [](const Node& node) { return Print(node); };
+    return Join(nodes, print, separator);
   }
   template <typename Node>
   static std::string Print(const std::optional<Node>& node) {

@@ -90,8 +90,8 @@ Select Combined(const AbstractPlanNode& plan, const std::vector<Select>& inputs,
   if (plan.GetType() == PlanType::kDistinct) {
     sql = WithNumberedColumns(inputs[0]).insert(std::string_view("SELECT").size(), " DISTINCT");
   } else if (plan.GetType() == PlanType::kUnionAll) {
-    sql = Join(
-        inputs, [](const Select& input) { return WithNumberedColumns(input); }, " UNION ALL ");
+    const auto numbered = [](const Select& input) { return WithNumberedColumns(input); };
+    sql = Join(inputs, numbered, " UNION ALL ");
   } else {
     // SQLite has no INTERSECT ALL or EXCEPT ALL, so the copies of a row are told apart by number.
     const auto with_copy_number = [](const Select& input) {

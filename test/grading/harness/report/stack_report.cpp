@@ -108,7 +108,7 @@ void InstallCrashHandler() {
   const stack_t alternate{handler_stack.data(), 0, handler_stack.size()};
   sigaltstack(&alternate, nullptr);
 
-  struct sigaction action {};
+  struct sigaction action = {};
   action.sa_sigaction = ReportSignal;
   action.sa_flags = static_cast<int>(SA_SIGINFO | SA_ONSTACK | SA_RESETHAND | SA_NODEFER);
   for (const int signal : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGABRT, SIGTERM, SIGXCPU}) {
