@@ -25,6 +25,7 @@ test    clang-tidy      command:clang-tidy       finds likely bugs
 shell   libedit-dev     header:histedit.h        edits lines in the shell
 shell   libcli11-dev    header:CLI/CLI.hpp       reads the arguments of the shell
 sqltest libmd-dev       header:md5.h             hashes results for sqllogictest
+python  python3         python:                  runs the commands of a handout
 course  python3         python:                  generates the handout
 course  python3-tomli   module:tomllib,tomli     reads assignment.toml before Python 3.11
 grade   bubblewrap      command:bwrap            hides the machine from a submission

@@ -1,35 +1,37 @@
-# The kit: everything that students do not edit, compiled once. The grader configures it with
-# TUFF_KIT_TASKS and TUFF_KIT_STUDENT_FILES, then compiles and links the students' files itself
+# The kit: everything that students do not edit, compiled once. build_support/tuff_course/grading/
+# configures it with the TUFF_KIT_ variables. It then compiles and links the tasks' files itself,
 # with the settings that are exported to kit.json below.
 
 set(root "${PROJECT_SOURCE_DIR}")
+list(TRANSFORM TUFF_KIT_LEFT_OUT PREPEND "${root}/" OUTPUT_VARIABLE left_out)
+list(TRANSFORM TUFF_KIT_UPPER_LAYERS PREPEND "${root}/" OUTPUT_VARIABLE upper_layers)
 set(CMAKE_UNITY_BUILD ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+add_compile_options(-pipe)
 add_link_options(-no-pie) # Reported addresses are then those of the file.
 
 link_libraries(fmt::fmt xxHash::xxhash Threads::Threads)
 include_directories(src/include)
 
-# The engine, without the layers above the executors. Its factory sees stand-in headers.
+# The engine, without the layers above the executors. Its factory sees glue for their headers.
 tuff_find_sources(engine_sources "${root}/src")
-tuff_find_sources(upper_sources "${root}/src/execution/optimizer" "${root}/src/sql"
-                  "${root}/src/database" "${root}/src/shell")
-list(TRANSFORM TUFF_KIT_STUDENT_FILES PREPEND "${root}/" OUTPUT_VARIABLE student_files)
-list(REMOVE_ITEM engine_sources ${upper_sources} ${student_files})
+tuff_find_sources(upper_sources ${upper_layers})
+list(REMOVE_ITEM engine_sources ${upper_sources} ${left_out})
+list(REMOVE_ITEM upper_sources ${left_out})
 tuff_embed_trace_viewer(viewer_source)
 add_library(engine STATIC ${engine_sources} "${viewer_source}")
-target_include_directories(engine BEFORE PRIVATE "${PROJECT_BINARY_DIR}/stand_ins")
+target_include_directories(engine BEFORE PRIVATE "${PROJECT_BINARY_DIR}/${TUFF_KIT_GLUE}")
 
-tuff_find_sources(harness_sources "${root}/test/grading/harness" "${root}/test/grading/extensions")
+set(extension "${root}/test/grading/extensions/${TUFF_KIT_ASSIGNMENT}")
+tuff_find_sources(harness_sources "${root}/test/grading/harness" "${extension}")
+list(REMOVE_ITEM harness_sources ${left_out})
 
 # The assignment's extension of the harness may change the above, and add to `student_flags`.
 set(student_flags "")
-file(GLOB extension_settings "${root}/test/grading/extensions/*/kit.cmake")
-foreach(settings IN LISTS extension_settings)
-  include("${settings}")
-endforeach()
+include("${extension}/kit.cmake" OPTIONAL)
 
-tuff_embed_hints(hint_source)
+tuff_embed_text(hint_source tuff::grading kHintText
+                course/common/hints.md "course/${TUFF_KIT_ASSIGNMENT}/hints.md")
 add_library(harness STATIC ${harness_sources} "${hint_source}")
 target_include_directories(harness PRIVATE test)
 target_link_libraries(harness PRIVATE GTest::gtest SQLite::SQLite3)
@@ -54,41 +56,74 @@ file(GLOB demo_sources "${root}/examples/demo/*.cpp" "${root}/src/database/sampl
      "${root}/src/execution/optimizer/rules/fuse_sort_and_limit.cpp"
      "${root}/src/execution/optimizer/rules/push_down_predicates.cpp"
      "${root}/src/execution/optimizer/*.cpp")
-list(REMOVE_ITEM demo_sources ${student_files} "${root}/src/execution/optimizer/optimizer.cpp")
+list(REMOVE_ITEM demo_sources ${left_out} "${root}/src/execution/optimizer/optimizer.cpp")
 add_library(demo STATIC ${demo_sources})
 
-# Only `make shell` builds this. It installs libedit and CLI11 then, so they are not looked for now.
+# `make shell` installs libedit and CLI11, so they are not looked for before it has been asked for.
+set(imported GTest::gtest SQLite::SQLite3 fmt::fmt xxHash::xxhash)
 set(shell "")
-if(upper_sources)
-  list(REMOVE_ITEM upper_sources ${student_files})
+if("shell" IN_LIST TUFF_KIT_WANTED OR LIBEDIT_LIBRARY)
+  include(third_party/shell.cmake)
   tuff_embed_tree_picture(picture_source)
   add_library(shell STATIC ${upper_sources} "${picture_source}")
+  target_link_libraries(shell PRIVATE CLI11::CLI11 libedit::edit)
   target_compile_definitions(shell PRIVATE TUFF_VERSION="handout")
   set_target_properties(shell PROPERTIES UNITY_BUILD_BATCH_SIZE 24)
-  set(shell "$<TARGET_FILE:shell>;-ledit")
+  set(shell "$<TARGET_FILE:shell>;${LIBEDIT_LIBRARY}")
 endif()
+
+# A library outside the compiler's own folders needs -isystem to compile, and -rpath to run.
+set(libraries "$<TARGET_FILE:engine>")
+set(library_includes "")
+foreach(library IN LISTS imported)
+  get_target_property(file ${library} LOCATION)
+  get_target_property(folders ${library} INTERFACE_INCLUDE_DIRECTORIES)
+  list(APPEND libraries "${file}")
+  if(folders)
+    list(APPEND library_includes ${folders})
+  endif()
+endforeach()
+list(REMOVE_DUPLICATES library_includes)
+list(REMOVE_ITEM library_includes ${CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES})
+list(TRANSFORM library_includes PREPEND -isystem)
+set(run_paths ${libraries} ${LIBEDIT_LIBRARY})
+list(FILTER run_paths EXCLUDE REGEX "^(\\$|/usr/lib|/lib)")
+list(TRANSFORM run_paths REPLACE "^(.*)/[^/]+$" "-Wl,-rpath,\\1")
+list(REMOVE_DUPLICATES run_paths)
 
 # Students' files start with a precompiled header, which must be made with their very flags.
 get_directory_property(options COMPILE_OPTIONS)
 get_directory_property(link_options LINK_OPTIONS)
-set(flags -std=c++20 -g ${options} ${student_flags} "-I${root}/src/include"
-    "-D$<JOIN:$<TARGET_PROPERTY:engine,COMPILE_DEFINITIONS>,$<SEMICOLON>-D>")
+separate_arguments(user_flags UNIX_COMMAND "${CMAKE_CXX_FLAGS}")
+separate_arguments(user_link_flags UNIX_COMMAND "${CMAKE_EXE_LINKER_FLAGS}")
+separate_arguments(compiler_arguments UNIX_COMMAND "${CMAKE_CXX_COMPILER_ARG1}")
+set(compiler "${CMAKE_CXX_COMPILER}" ${compiler_arguments})
+set(flags ${user_flags} -std=c++20 -g -O0 ${options} ${student_flags} "-I${root}/src/include"
+    ${library_includes} "-D$<JOIN:$<TARGET_PROPERTY:engine,COMPILE_DEFINITIONS>,$<SEMICOLON>-D>")
 add_custom_target(prelude
-  COMMAND "${CMAKE_CXX_COMPILER}" "${flags}" -x c++-header prelude.h -o prelude.h.gch
+  COMMAND "${compiler}" "${flags}" -x c++-header prelude.h -o prelude.h.gch
   COMMAND_EXPAND_LISTS VERBATIM)
+
+# The kit holds no types for a debugger, which saves much time. These flags put them in a task.
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  set(debugger_flags -fstandalone-debug)
+else()
+  set(debugger_flags -femit-class-debug-always)
+endif()
 
 # Targets that are named one by one are built one by one, so the grader asks for them through this.
 add_custom_target(wanted)
 add_dependencies(wanted ${TUFF_KIT_WANTED})
 
-set(libraries engine GTest::gtest SQLite::SQLite3 fmt::fmt xxHash::xxhash)
-list(TRANSFORM libraries REPLACE ".+" "$<TARGET_FILE:\\0>")
 file(GENERATE OUTPUT kit.json CONTENT "{
   ${suites}
+  \"harness\": \"$<TARGET_FILE:harness>\",
   \"demo\": \"$<TARGET_FILE:demo>\",
   \"shell\": \"${shell}\",
-  \"compiler\": \"${CMAKE_CXX_COMPILER}\",
+  \"compiler\": \"${compiler}\",
   \"compile_flags\": \"${flags}\",
-  \"link_flags\": \"${link_options};-pthread\",
+  \"debugger_flags\": \"${debugger_flags}\",
+  \"test_flags\": \"-I${root}/test\",
+  \"link_flags\": \"${user_link_flags};${link_options};${run_paths};-pthread\",
   \"libraries\": \"${libraries}\"
 }")

@@ -21,9 +21,10 @@ function(tuff_add_test name)
   endif()
 endfunction()
 
-# Sets `result` to a generated source in which the constant holds the files that match `pattern`.
-function(tuff_embed_text result namespace constant pattern)
-  file(GLOB files CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/${pattern}")
+# Sets `result` to a generated source in which the constant holds the files that match the patterns.
+function(tuff_embed_text result namespace constant)
+  list(TRANSFORM ARGN PREPEND "${PROJECT_SOURCE_DIR}/" OUTPUT_VARIABLE patterns)
+  file(GLOB files CONFIGURE_DEPENDS ${patterns})
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
   set(text "")
   foreach(file IN LISTS files)
@@ -34,10 +35,6 @@ function(tuff_embed_text result namespace constant pattern)
   configure_file("${CMAKE_CURRENT_FUNCTION_LIST_DIR}/embedded_text.cpp.in" "${source}" @ONLY)
   set(${result} "${source}" PARENT_SCOPE)
 endfunction()
-
-macro(tuff_embed_hints result)
-  tuff_embed_text(${result} tuff::grading kHintText "course/*/hints.md")
-endmacro()
 
 macro(tuff_embed_trace_viewer result)
   tuff_embed_text(${result} tuff kTraceViewerPage src/execution/tracing/trace_viewer.html)

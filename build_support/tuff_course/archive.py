@@ -28,7 +28,7 @@ LARGEST_UNPACKED_TAR = 1 << 30
 LARGEST_INNER_ARCHIVE = 256 << 20
 _LARGEST_READ = 16 << 20  # A zip's directory, or a tar's header, is read in one piece.
 _ARCHIVE_SUFFIXES = (".zip", ".tar", ".tar.gz", ".tgz", ".tar.xz")
-_SKIPPED_FOLDERS = ("__MACOSX", ".git", "CMakeFiles", "stand_ins")
+_SKIPPED_FOLDERS = ("__MACOSX", ".git", "CMakeFiles")
 # RuntimeError is how zipfile refuses an encrypted entry.
 _READ_ERRORS = (
     *(OSError, EOFError, RuntimeError, ValueError, zlib.error, lzma.LZMAError),

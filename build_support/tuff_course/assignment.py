@@ -1,11 +1,24 @@
 """What students may know of `assignment.toml`: tasks, points, limits and deductions."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .errors import CourseError, unknown_name
 from .settings import Settings
 
 FULL_MARKS = 100
+
+
+@dataclass(frozen=True)
+class Component:
+    """What is compiled and swapped as one: a task's files, and those of tasks that share one."""
+
+    name: str
+    files: tuple[str, ...]
+    executors: tuple[str, ...]
+
+    @property
+    def sources(self) -> tuple[str, ...]:
+        return _sources(self.files)
 
 
 @dataclass(frozen=True)
@@ -15,6 +28,8 @@ class Task:
     files: tuple[str, ...]
     executor: str  # The class that the factory creates, or "" if the task is no executor.
     needs: tuple[str, ...]  # Earlier tasks whose code this task's tests run.
+    forbids: tuple[tuple[str, str], ...]  # A name that its code may not use, and the advice.
+    component: Component
 
     @property
     def suite(self) -> str:
@@ -23,7 +38,7 @@ class Task:
 
     @property
     def sources(self) -> tuple[str, ...]:
-        return tuple(path for path in self.files if path.endswith(".cpp"))
+        return _sources(self.files)
 
     def file_at(self, path: str) -> str | None:
         """Returns the task's file that `path` names, whichever folder it was compiled in."""
@@ -35,6 +50,7 @@ class Assignment:
     name: str
     title: str
     tasks: tuple[Task, ...]
+    runs_over: tuple[str, ...] | None  # The tasks whose stand-ins the tests run; None if unsaid.
     test_seconds: int
     valgrind_seconds: int
     memory_mb: int
@@ -44,7 +60,7 @@ class Assignment:
     @property
     def files(self) -> tuple[str, ...]:
         """Every file that students edit and submit."""
-        return tuple(path for task in self.tasks for path in task.files)
+        return tuple(dict.fromkeys(path for task in self.tasks for path in task.files))
 
     def task(self, name: str) -> Task:
         for task in self.tasks:
@@ -52,10 +68,16 @@ class Assignment:
                 return task
         raise CourseError(unknown_name("task", name, (task.name for task in self.tasks)))
 
+    def may_run_over(self, task: Task) -> bool:
+        """Tells whether the students' tests use the stand-in of `task`, if it has one."""
+        if self.runs_over is not None:
+            return task.name in self.runs_over
+        return not any(task.name in own.needs for own in self.tasks)
+
 
 def parse_assignment(name: str, settings: Settings) -> Assignment:
     """Checks and returns the public settings of an assignment."""
-    settings.allow_only("title", "limits", "deductions", "task", "instructor")
+    settings.allow_only("title", "runs_over", "limits", "deductions", "task", "instructor")
     limits = settings.table("limits")
     limits.allow_only("test_seconds", "valgrind_seconds", "memory_mb")
     deductions = settings.table("deductions")
@@ -68,10 +90,12 @@ def parse_assignment(name: str, settings: Settings) -> Assignment:
     if (total := sum(task.points for task in tasks)) != FULL_MARKS:
         settings.fail(f"the tasks' points must add up to {FULL_MARKS}, but add up to {total}")
 
+    says_runs_over = "runs_over" in settings.values
     return Assignment(
         name=name,
         title=settings.text("title"),
-        tasks=tuple(tasks),
+        tasks=tuple(replace(task, component=_component_of(task, tasks)) for task in tasks),
+        runs_over=settings.texts("runs_over", required=False) if says_runs_over else None,
         test_seconds=limits.integer("test_seconds", 1, 600),
         valgrind_seconds=limits.integer("valgrind_seconds", 1, 3600),
         memory_mb=limits.integer("memory_mb", 64, 65536),
@@ -81,22 +105,53 @@ def parse_assignment(name: str, settings: Settings) -> Assignment:
 
 
 def _parse_task(entry: Settings, earlier: list[Task]) -> Task:
-    entry.allow_only("name", "points", "files", "executor", "needs")
+    entry.allow_only("name", "points", "files", "executor", "needs", "forbids")
     task = Task(
         name=entry.word("name", "[a-z][a-z0-9_]*"),
-        points=entry.integer("points", 1, FULL_MARKS),
+        points=entry.integer("points", 0, FULL_MARKS),
         files=entry.paths("files"),
         executor=entry.word("executor", "[A-Z][A-Za-z0-9]*", default=""),
         needs=entry.texts("needs", required=False),
+        forbids=_parse_forbidden(entry),
+        component=Component("", (), ()),  # It is known once every task has been read.
     )
     if not task.sources:
         entry.fail("'files' must hold a .cpp file")
-    for other in earlier:
-        if other.name == task.name:
-            entry.fail("an earlier task has the same name")
-        if shared := set(other.files) & set(task.files):
-            entry.fail(f"{min(shared)} already belongs to task {other.name}")
+    names = [other.name for other in earlier]
+    if task.name in names:
+        entry.fail("an earlier task has the same name")
     for needed in task.needs:
-        if needed not in (names := [other.name for other in earlier]):
+        if needed not in names:
             entry.fail("in 'needs': " + unknown_name("earlier task", needed, names))
     return task
+
+
+def _parse_forbidden(entry: Settings) -> tuple[tuple[str, str], ...]:
+    """Reads a list of names, or a table that gives some advice for each name."""
+    if isinstance(entry.values.get("forbids"), dict):
+        table = entry.table("forbids")
+        forbidden = tuple((name, table.text(name)) for name in table.values)
+    else:
+        forbidden = tuple((name, "") for name in entry.texts("forbids", required=False))
+    for name, _ in forbidden:
+        if not all(part.isidentifier() for part in name.split("::")):
+            entry.fail(f"'forbids' must hold names such as std::map or qsort, but has '{name}'")
+    return forbidden
+
+
+def _component_of(task: Task, tasks: list[Task]) -> Component:
+    group: list[Task] = []
+    larger = [task]
+    while larger != group:
+        group = larger
+        paths = {path for member in group for path in member.files}
+        larger = [other for other in tasks if not paths.isdisjoint(other.files)]
+    return Component(
+        name=group[0].name,
+        files=tuple(dict.fromkeys(path for member in group for path in member.files)),
+        executors=tuple(dict.fromkeys(member.executor for member in group if member.executor)),
+    )
+
+
+def _sources(paths: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(path for path in paths if path.endswith(".cpp"))

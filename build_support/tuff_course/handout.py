@@ -1,34 +1,19 @@
-"""A generated handout on disk, and the manifest in which it describes itself."""
+"""A folder that holds one or more handouts, seen from one of its assignments."""
 
 import functools
-import json
 import os
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 
 from . import files
-from .assignment import Assignment, parse_assignment
-from .errors import CourseError
-from .settings import Settings
+from .assignment import Assignment, Task
+from .errors import CourseError, unknown_name
+from .layout import MANIFEST
+from .manifest import Listing, Manifest, text_digest
 from .solution import Solution
 
-MANIFEST = "build_support/manifest.json"
-
-
-def manifest(
-    name: str, settings: Mapping[str, Any], starter: Solution, contents: Mapping[str, bytes]
-) -> bytes:
-    """Describes a handout of these `contents`. `settings` must hold nothing secret."""
-    described = {
-        "name": name,
-        "settings": settings,
-        "digests": {path: files.digest(content) for path, content in contents.items()},
-        "starter": starter.texts,
-    }
-    return json.dumps(described, indent=1, sort_keys=True).encode() + b"\n"
+_LARGEST_MANIFEST = 64 << 20
 
 
 def parse_hints(page: str) -> dict[str, str]:
@@ -36,45 +21,96 @@ def parse_hints(page: str) -> dict[str, str]:
     return {name: " ".join(words.split()) for name, words in sections}
 
 
+def read_manifest(root: Path) -> Manifest:
+    try:
+        return Manifest.parse(files.read_start(root / MANIFEST, _LARGEST_MANIFEST))
+    except CourseError as error:
+        raise CourseError(f"{root / MANIFEST} {error}; copy it from a fresh handout") from error
+
+
 @dataclass(frozen=True)
 class Handout:
     root: Path
-    assignment: Assignment
-    starter: Solution  # The students' files as they were handed out.
-    digests: Mapping[str, str]  # Of every file as it was handed out.
+    manifest: Manifest
+    listing: Listing
 
     @staticmethod
-    def open(root: Path) -> "Handout":
-        try:
-            described = json.loads((root / MANIFEST).read_bytes())
-            settings = Settings(described["settings"], MANIFEST)
-            assignment = parse_assignment(described["name"], settings)
-            starter = Solution(described["starter"])
-            return Handout(root.resolve(), assignment, starter, described["digests"])
-        except (OSError, ValueError, KeyError, TypeError) as error:
+    def open(root: Path, name: str = "") -> "Handout":
+        """Opens the assignment called `name`, or else the newest in the folder."""
+        manifest = read_manifest(root)
+        held = {listing.name: listing for listing in manifest.held}
+        if name in held or not name:
+            return Handout(root.resolve(), manifest, held[name] if name else manifest.held[-1])
+        if any(listing.name == name for listing in manifest.listings):
             raise CourseError(
-                f"{root / MANIFEST} is missing or damaged; copy it from a fresh handout"
-            ) from error
+                f"this folder does not hold {name} yet. Add it with: "
+                f"make update HANDOUT=tuff-{name}.zip"
+            )
+        raise CourseError(unknown_name("assignment", name, held))
+
+    @property
+    def assignment(self) -> Assignment:
+        return self.listing.assignment
+
+    @property
+    def starter(self) -> Solution:
+        """The students' files as they were handed out."""
+        return Solution(self.listing.starter)
+
+    @functools.cached_property
+    def other_tasks(self) -> dict[Task, Listing]:
+        """The tasks of other assignments whose solution is not supplied."""
+        found: dict[Task, Listing] = {}
+        taken = set(self.assignment.files)
+        # The student's work, which an assignment in the folder may have, comes first.
+        for listing in sorted(self.manifest.listings, key=lambda listing: not listing.version):
+            tasks = [
+                task
+                for task in listing.assignment.tasks
+                if taken.isdisjoint(task.component.files) and task.files[0] in listing.starter
+            ]
+            found |= dict.fromkeys(tasks, listing)
+            taken.update(path for task in tasks for path in task.files)
+        return found
+
+    @property
+    def tasks(self) -> list[Task]:
+        """Every task whose code is compiled apart from the supplied code."""
+        return [*self.assignment.tasks, *self.other_tasks]
+
+    @functools.cached_property
+    def task_files(self) -> frozenset[str]:
+        return frozenset(path for task in self.tasks for path in task.files)
+
+    @property
+    def hint_pages(self) -> list[str]:
+        pages = ("course/common/hints.md", f"course/{self.assignment.name}/hints.md")
+        return [page for page in pages if page in self.manifest.digests]
 
     @functools.cached_property
     def hints(self) -> dict[str, str]:
         """The text of each hint, by its id."""
-        pages = (page.read_text("utf-8") for page in self.root.glob("course/*/hints.md"))
+        pages = ((self.root / page).read_text("utf-8") for page in self.hint_pages)
         return parse_hints("\n".join(pages))
 
     def paths(self) -> list[str]:
         """Lists the files that are there now, apart from what building and running leave."""
         found: list[str] = []
         for folder, subfolders, names in os.walk(self.root):
-            products = ("__pycache__", "build") if folder == str(self.root) else ("__pycache__",)
+            prefix = f"{folder}/"[len(str(self.root)) + 1:]
+            products = ("__pycache__",) if prefix else ("__pycache__", "build")
             subfolders[:] = [name for name in subfolders if name not in products]
-            prefix = Path(folder).relative_to(self.root)
-            found.extend((prefix / name).as_posix() for name in names)
+            found.extend(prefix + name for name in names)
         return sorted(found)
+
+    def digest_of(self, path: str) -> str:
+        """Names the present text of the file at `path`. It is empty if there is no such file."""
+        try:
+            with open(f"{self.root}/{path}", "rb", buffering=0) as stream:
+                return text_digest(stream.read())
+        except (FileNotFoundError, IsADirectoryError, NotADirectoryError):
+            return ""
 
     def is_changed(self, path: str) -> bool:
         """Tells whether the file at `path` is new, or differs from the one handed out."""
-        file = self.root / path
-        if path not in self.digests or not file.is_file():
-            return path != MANIFEST
-        return files.digest(file.read_bytes()) != self.digests[path]
+        return path != MANIFEST and self.digest_of(path) != self.manifest.digests.get(path)

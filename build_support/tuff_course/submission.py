@@ -9,11 +9,14 @@ from pathlib import Path, PurePosixPath
 from . import archive, text
 from .archive import Entry
 from .errors import CourseError
+from .layout import KIT_GLUE, SAVED_BY_UPDATE, STAND_INS
 from .solution import Solution
 
 LARGEST_FILE = 1 << 20
 _MOST_CANDIDATES = 8  # For one file. Past that it is ambiguous anyway.
 _MOST_INNER_ARCHIVES = 8
+# The folders of a handout in which files have the names of the student's own.
+_NOT_THE_STUDENTS = {STAND_INS, SAVED_BY_UPDATE, KIT_GLUE}
 # What browsers, file managers and course platforms add to a name that they have seen before.
 _COPY_MARK = re.compile(r"(?:-\d+| ?\(\d+\)| \d+|(?: -)? copy(?: \d+)?)+(?=\.|$)")
 
@@ -56,6 +59,8 @@ class _Search:
 
     def look_through(self, entries: Iterable[Entry], depth: int, prefix: str = "") -> None:
         for entry in entries:
+            if not _NOT_THE_STUDENTS.isdisjoint(entry.name.split("/")[:-1]):
+                continue
             if entry.is_archive and depth < 2 and self._archives_opened < _MOST_INNER_ARCHIVES:
                 self._archives_opened += 1
                 try:

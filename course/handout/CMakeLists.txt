@@ -15,6 +15,8 @@ endif()
 
 # A function that ends without its result can seem to work, and then fail on another machine.
 add_compile_options(-Werror=return-type)
+# Your own switch need not name every kind of plan.
+add_compile_options(-Wno-error=switch)
 
 # A function that is not written yet uses neither its parameters nor its members.
 add_compile_options(-Wno-unused-parameter)
@@ -31,6 +33,9 @@ endif()
 # The plain build, for editors and debuggers.
 enable_testing()
 add_subdirectory(src)
+if(TARGET SQLite::SQLite3)
+  target_link_libraries(tuff_execution PRIVATE SQLite::SQLite3) # For the stand-ins.
+endif()
 add_subdirectory(examples)
 if(TUFF_BUILD_TESTS)
   add_subdirectory(test/grading)

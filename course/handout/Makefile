@@ -1,48 +1,51 @@
-# The commands of the assignment. `make help` lists them.
+# The commands of the course. `make help` lists them.
 
 include build_support/common.mk
-$(call text_variables,TASK TEST CASE)
+$(call text_variables,ASSIGNMENT TASK TEST CASE HANDOUT WITHOUT)
 
-STUDENT := $(PYTHON) -m tuff_course.student
-YOUR_FILES := @STUDENT_FILES@
+STUDENT := $(PYTHON) -m tuff_course.student --assignment="$$ASSIGNMENT"
+ONE_TEST = --test="$$TEST" --case="$$CASE" \
+           $(if $(filter 1,$(GDB)),--gdb) $(if $(filter 1,$(VALGRIND)),--valgrind)
 
-.PHONY: all check-tests check-valgrind check-clang-tidy watch replay demo submit check-format \
-        format shell compile_commands.json clean help packages
+.PHONY: all check-tests check-valgrind check-clang-tidy watch replay check-my-tests demo shell \
+        submit update version check-format format compile_commands.json clean help packages
 
 ## all: Build the tests (the default)
 ## watch: Test a task whenever you save one of its files
-## demo: Run sample plans on your code
 ## submit: Pack your files into build/submission.zip
-all watch demo submit: packages
+all watch submit: packages
 	@$(STUDENT) $@
 
 ## check-tests: Grade your work, and write build/results.json
-## check-tests TASK=@FIRST_TASK@: Run one task's tests, without Valgrind and clang-tidy
+## check-tests TASK=name: Run one task's tests, without Valgrind and clang-tidy
 ## check-valgrind [TASK=name]: Show every leak and memory error
 ## check-clang-tidy [TASK=name]: Show every finding of clang-tidy
 check-tests check-valgrind check-clang-tidy: packages
 	@$(STUDENT) $@ --task="$$TASK"
 
 ## replay TEST=name [CASE=token]: Run one test again; add GDB=1 or VALGRIND=1
-replay: packages
+## check-my-tests [TEST=name]: Run your own tests in test/mine/, which earn no points
+replay check-my-tests: packages
 	@$(if $(filter 1,$(GDB)),$(NEED) debug)
-	@$(STUDENT) $@ --test="$$TEST" --case="$$CASE" \
-	  $(if $(filter 1,$(GDB)),--gdb) $(if $(filter 1,$(VALGRIND)),--valgrind)
+	@$(STUDENT) $@ $(ONE_TEST)
 
-## shell: Run SQL on your code, with a sample database
-shell: packages
-	@$(NEED) shell
-	@$(STUDENT) $@
+## demo [WITHOUT=task,task]: Run sample plans on your code
+## shell [WITHOUT=task,task]: Run SQL on your code, with a sample database
+demo shell: packages
+	@$(if $(filter shell,$@),$(NEED) shell)
+	@$(STUDENT) $@ --without="$$WITHOUT"
+
+## update HANDOUT=file.zip: Take a corrected handout, or the next assignment's
+## version: List the assignments in this folder; ASSIGNMENT=name picks one
+update version:
+	@$(NEED) python
+	@$(STUDENT) $@ --handout="$$HANDOUT"
 
 ## check-format: Check the layout of your files (not graded)
-check-format:
-	@$(NEED) format
-	@clang-format --dry-run --Werror $(YOUR_FILES)
-
 ## format: Lay out your files
-format:
-	@$(NEED) format
-	@clang-format -i $(YOUR_FILES)
+check-format format:
+	@$(NEED) python format
+	@$(STUDENT) $@
 
 ## compile_commands.json: Tell your editor how each file is compiled
 compile_commands.json: packages

@@ -1,6 +1,6 @@
 # The graded suites as ordinary GoogleTest programs.
 
-tuff_embed_hints(hint_source)
+tuff_embed_text(hint_source tuff::grading kHintText "course/*/hints.md")
 tuff_find_sources(harness_sources "${CMAKE_CURRENT_SOURCE_DIR}/harness"
                   "${CMAKE_CURRENT_SOURCE_DIR}/extensions")
 list(REMOVE_ITEM harness_sources "${CMAKE_CURRENT_SOURCE_DIR}/harness/main.cpp")
@@ -10,6 +10,16 @@ target_link_libraries(tuff_harness PUBLIC tuff_engine GTest::gtest SQLite3::SQLi
 
 add_library(tuff_harness_main OBJECT harness/main.cpp)
 target_link_libraries(tuff_harness_main PUBLIC tuff_harness)
+
+# Only handouts link the stand-ins. Here they are compiled for the warnings and for clang-tidy.
+file(GLOB stand_ins "${PROJECT_SOURCE_DIR}/course/*/stand_ins/src")
+if(stand_ins)
+  tuff_find_sources(stand_in_sources ${stand_ins})
+  list(TRANSFORM stand_ins APPEND /include)
+  add_library(tuff_stand_ins OBJECT ${stand_in_sources})
+  target_include_directories(tuff_stand_ins BEFORE PRIVATE ${stand_ins})
+  target_link_libraries(tuff_stand_ins PRIVATE tuff_engine SQLite::SQLite3)
+endif()
 
 # The suites of executors share executor_test. Any other suite is a program of its own.
 file(GLOB suites CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *_test.cpp)

@@ -32,7 +32,8 @@ def test_tasks_are_read_in_order(course):
         ('name = "units"', 'name = "Unit s"', "'name' must match"),
         (tiny.UNITS, "../units.cpp", "within the project"),
         (tiny.UNITS, "src/units.h", "must hold a .cpp file"),
-        (tiny.EGGS, tiny.UNITS, "already belongs to task units"),
+        ("points = 40", 'points = 40\nforbids = ["map<int>"]', "such as std::map .* 'map<int>'"),
+        ("points = 40", "points = 40\nforbids = { qsort = 1 }", "'qsort' must be text"),
     ],
 )
 def test_bad_settings_are_refused(repository, old, new, message):

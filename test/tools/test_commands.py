@@ -3,6 +3,7 @@
 import json
 import os
 import pty
+import re
 import signal
 import subprocess
 import zipfile
@@ -96,6 +97,9 @@ def test_valgrind_names_the_test_that_leaks_and_replays_it(solved):
     [
         (["check-tests", "TASK=unit"], "unknown task 'unit'; did you mean 'units'?"),
         (["check-tests", "TASK=$(error x); '"], "unknown task '$(error x); ''"),
+        (["check-tests", "ASSIGNMENT=tidy"], "unknown assignment 'tidy'; did you mean 'tiny'?"),
+        (["demo", "WITHOUT=unit"], "unknown task 'unit'"),
+        (["check-my-tests"], "there is no .cpp file in test/mine/tiny/"),
         (["replay"], "make replay TEST=Suite.Name"),
         (["replay", "TEST=UnitsTest.Dozn"], "did you mean 'UnitsTest.Dozen'?"),
     ],
@@ -116,7 +120,63 @@ def test_submit_warns_of_what_the_grader_will_not_see(blank):
     extra.touch()
     output = make(blank, "submit").stdout
     extra.unlink()
-    assert "my_helpers.h is changed or new" in output and "Not started: units" in output
+    assert "my_helpers.h is changed or new" in output
+    assert re.search("units +not started", output)
+
+
+def test_submit_says_how_each_task_last_did(solved):
+    edit(solved / EGGS, "return 0;", "return 1;")
+    make(solved, "check-tests")
+    output = make(solved, "submit").stdout
+    assert re.search("units +passed 2 of 2 tests\n +egg_count +passed 1 of 2 tests\n", output)
+    edit(solved / UNITS, "return 12;", "return 6 + 6;")
+    edit(solved / EGGS, "return 1;", "return 0")
+    output = make(solved, "submit").stdout
+    assert "passed 2 of 2 tests, but you have changed it since" in output
+    assert f"compile error: {EGGS}:11" in output and "Packed 3 files" in output
+
+
+@pytest.mark.parametrize(
+    "header, spelling",
+    [
+        ("src/include/twelve.h", "twelve.h"),
+        ("src/catalog/twelve.h", "twelve.h"),
+        ("twelve.h", "../../twelve.h"),
+        ("../twelve.h", "{absolute}"),
+        ("src/include/catalog/units.h", "catalog/units.h"),
+    ],
+)
+def test_code_that_needs_an_unsubmitted_header_fails_at_home(solved, header, spelling):
+    file = (solved / header).resolve()
+    before = file.read_text() if file.exists() else ""
+    file.write_text(f"{before}#define TWELVE 12\n")
+    include = f'#include "{spelling.format(absolute=file)}"\nnamespace tuff {{'
+    edit(solved / UNITS, "namespace tuff {", include)
+    edit(solved / UNITS, "return 12;", "return TWELVE;")
+    checked, submitted = make(solved, "check-tests", "TASK=units"), make(solved, "submit")
+    file.write_text(before) if before else file.unlink()
+    for finished in (checked, submitted):
+        assert finished.returncode != 0
+        assert f"{file.name}, which is not submitted" in finished.stdout
+    assert not (solved / "build/submission.zip").exists()
+
+
+def test_a_source_that_is_not_submitted_is_not_linked(solved):
+    (extra := solved / "src/catalog/twelve.cpp").write_text("int Twelve() { return 12; }\n")
+    edit(solved / UNITS, "namespace tuff {", "int Twelve();\nnamespace tuff {")
+    edit(solved / UNITS, "return 12;", "return Twelve();")
+    output = make(solved, "check-tests", "TASK=units").stdout
+    extra.unlink()
+    assert "compile error" in output and "Twelve" in output
+
+
+def test_a_supplied_file_is_rebuilt_whatever_its_date(solved):
+    suite = solved / "test/grading/units_test.cpp"
+    assert make(solved, "check-tests", "TASK=units").returncode == 0
+    for old, new, passes in (("144", "145", False), ("145", "144", True)):
+        edit(suite, old, new)
+        os.utime(suite, (0, 0))
+        assert (make(solved, "check-tests", "TASK=units").returncode == 0) is passes
 
 
 def test_watch_tests_the_saved_task_in_colour(blank, course):

@@ -18,6 +18,7 @@ STUDENT_PAGES = [*ASSIGNMENTS, *(REPOSITORY / path for path in (
 ))]
 MANUAL = [REPOSITORY / "README.md", *sorted(REPOSITORY.glob("docs/*.md"))]
 PAGES = list(dict.fromkeys([*MANUAL, *STUDENT_PAGES, REPOSITORY / "examples/anomalies/README.md"]))
+PLAYED = REPOSITORY / "docs/adding-a-task.md"  # slow_course.py runs the samples of this page.
 COMPILE = [os.environ.get("CXX", "c++"), "-std=c++20", f"-I{REPOSITORY}/src/include"]
 
 
@@ -56,7 +57,7 @@ def test_a_whole_program_prints_what_is_shown(tmp_path, code, output):
     [
         sample
         for language in ("cpp", "toml", "cmake")
-        for sample in samples(MANUAL, language)
+        for sample in samples([page for page in MANUAL if page != PLAYED], language)
         if "main()" not in sample.values[0]
     ],
 )

@@ -6,11 +6,12 @@ import pytest
 
 from tiny import UNITS, edit, edited
 from tuff_course.errors import CourseError
+from tuff_course.grading.grader import Checks
 from tuff_course.grading.results import Verdict
 from tuff_course.instructor import evidence
 from tuff_course.instructor.course import Course
 from tuff_course.instructor.evidence import Selection, check_grader
-from tuff_course.instructor.grade import open_grader
+from tuff_course.instructor.grade import open_grader, open_students_grader
 from tuff_course.instructor.mistakes import load_mistakes
 
 
@@ -19,11 +20,17 @@ def grader(course):
     return open_grader(course)
 
 
+@pytest.fixture(scope="module")
+def at_home(course):
+    return open_students_grader(course, Checks(memory=False, lint=False))
+
+
 @pytest.fixture
-def check(course, grader, monkeypatch, capsys):
+def check(course, grader, at_home, monkeypatch, capsys):
     """Checks a bank of the tiny course's mistake, once for each given set of changes."""
     (mistake,) = load_mistakes(course)
     monkeypatch.setattr(evidence, "open_grader", lambda _: grader)
+    monkeypatch.setattr(evidence, "open_students_grader", lambda *_: at_home)
 
     def check_bank(*changes):
         bank = [dataclasses.replace(mistake, **change) for change in changes]
@@ -41,6 +48,19 @@ def test_a_caught_and_named_mistake_passes(check):
 def test_a_mistake_that_costs_nothing_fails(check, course):
     passed, output = check({"solution": course.reference()})
     assert not passed and "loses points on no task" in output
+
+
+def test_a_mistake_that_does_better_at_home_fails(check, course, at_home, monkeypatch):
+    right = at_home.grade(course.reference(), course.assignment.tasks[:1])
+    monkeypatch.setattr(at_home, "grade", lambda *_: right)
+    passed, output = check({})
+    assert not passed and "the handout differs on UnitsTest.Gross" in output
+
+
+def test_a_stand_in_that_solves_its_task_fails(check, course, monkeypatch):
+    monkeypatch.setattr(evidence, "stand_in", lambda *_: course.reference())
+    passed, output = check({})
+    assert not passed and "The stand-in of units passes 2 of 2 tests" in output
 
 
 def test_another_verdict_fails(check):

@@ -74,17 +74,3 @@ def test_a_region_outside_the_tasks_files_is_refused(repository):
     tiny.edit(repository / tiny.EGGS, "SOLUTION(egg_count)", "SOLUTION(units)")
     with pytest.raises(CourseError, match=f"{tiny.EGGS}:9: .* not among the files of task units"):
         publish_tiny(repository)
-
-
-def test_a_second_assignment_cuts_only_its_own_tasks(repository):
-    settings = (repository / tiny.SETTINGS).read_text()
-    second = repository / "course/second"
-    second.mkdir()
-    only_units = settings.rpartition("[[task]]")[0].replace("points = 40", "points = 100")
-    for name, text in [("assignment.toml", only_units), ("assignment.md", ""), ("hints.md", "")]:
-        (second / name).write_text(text)
-    contents = generate(Course.open(repository, "second"))
-    assert b"return 12;" not in contents[tiny.UNITS]
-    assert b"return eggs_so_far_;" in contents[tiny.EGGS]
-    assert b"SOLUTION" not in contents[tiny.EGGS]
-    assert "test/grading/egg_count_test.cpp" not in contents

@@ -11,6 +11,7 @@ END = "// END SOLUTION"
 REGION = f"{BEGIN}\nsecret();\n{END}"
 TODO = "// TODO(limit): write this function. ASSIGNMENT.md says what it must do."
 STUB = f'{TODO}\nthrow NotImplemented("limit");'
+ERROR_HEADER = '#include "common/error.h"'
 MEMBERS = "// TODO(limit): add the members that you need."
 
 
@@ -36,15 +37,22 @@ def starter(source):
     ],
 )
 def test_what_replaces_a_region_depends_on_where_it_is(before, after, replacement):
-    expected = "\n".join(filter(None, [before, replacement, after]))
-    assert starter(f"{before}\n{REGION}\n{after}") == expected
+    expected = "\n".join(filter(None, [ERROR_HEADER, before, replacement, after]))
+    assert starter(f"{ERROR_HEADER}\n{before}\n{REGION}\n{after}") == expected
+
+
+@pytest.mark.parametrize("opening", ["#pragma once\n", '// What it is.\n\n#include "a.h"\n'])
+def test_a_stub_gets_the_header_that_it_needs(opening):
+    assert starter(f"{opening}\nvoid F() {{\n{REGION}\n}}") == (
+        f"{opening}\n{ERROR_HEADER}\n\nvoid F() {{\n{STUB}\n}}"
+    )
 
 
 def test_a_vanished_region_leaves_one_blank_line():
     assert starter(f"int a;\n\n{REGION}\n\nint b;") == "int a;\n\nint b;"
 
 
-def test_another_assignments_region_keeps_its_code():
+def test_the_region_of_a_supplied_task_keeps_its_code():
     assert starter(f"// BEGIN SOLUTION(sort)\nkept();\n{END}") == "kept();"
 
 

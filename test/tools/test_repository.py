@@ -5,10 +5,11 @@ import re
 import pytest
 
 from tiny import REPOSITORY
-from tuff_course.instructor.course import Course, assignment_names
-from tuff_course.instructor.generator import generate
-from tuff_course.instructor.markers import find_regions
+from tuff_course.instructor.course import Course
+from tuff_course.instructor.generator import generate, warnings
+from tuff_course.instructor.leaks import find_leaks
 from tuff_course.instructor.mistakes import load_mistakes
+from tuff_course.instructor.syllabus import assignment_names
 from tuff_course.solution import includes
 
 # From the bottom up. Layers that share a rank do not include each other.
@@ -28,7 +29,7 @@ def includes_in(*folders):
     found = [
         (file.relative_to(REPOSITORY).as_posix(), header)
         for file in files
-        if file.suffix in (".h", ".cpp") and "tiny_course" not in file.parts
+        if file.suffix in (".h", ".cpp") and "tools" not in file.parts
         for header in includes(file.read_text())
     ]
     assert found
@@ -65,23 +66,30 @@ def test_only_the_factory_and_its_own_source_include_an_executor():
     assert violations == []
 
 
-def test_no_passage_of_the_solution_is_in_the_students_files_or_the_text(real_course):
-    def passages(lines):
-        telling = [line.strip() for line in lines if len(line.strip()) > 12]
-        return set(zip(telling, telling[1:], telling[2:]))
+def test_no_file_of_a_handout_has_a_passage_of_any_solution(real_course):
+    contents = generate(real_course)
+    assert list(map(str, find_leaks(real_course, contents))) == []
+    secrets = [b"SOLUTION", *(other.seed.encode() for other in real_course.term)]
+    assert [path for path in contents if any(secret in contents[path] for secret in secrets)] == []
 
-    tasks = [task.name for task in real_course.assignment.tasks]
-    solution = set()
-    for path, text in real_course.reference().texts.items():
-        lines = text.split("\n")
-        for region in find_regions(path, lines, tasks):
-            solution |= passages(lines[region.begin + 1:region.end])
-    assert solution
 
-    for path, content in generate(real_course).items():
-        assert b"SOLUTION" not in content and real_course.seed.encode() not in content, path
-        if path in real_course.assignment.files or path.endswith(".md"):
-            assert passages(content.decode().split("\n")) & solution == set(), path
+def test_the_search_finds_each_solution_with_other_names_and_layout(real_course):
+    tasks = [task for task in real_course.assignment.tasks if task.points]
+    copies = {}
+    for task in tasks:
+        code = re.sub("//.*", "", (REPOSITORY / task.sources[0]).read_text())
+        copies[task.name] = " ".join(re.sub(r"\b([a-z_]+)_\b", r"my\1", code).split()).encode()
+    found = {leak.task for leak in find_leaks(real_course, copies) if leak.path == leak.task}
+    assert found == {task.name for task in tasks}
+
+
+def test_the_search_finds_the_core_of_a_task_in_a_comment(real_course):
+    comment = b"// const RID at = heap.InsertTuple(t, r);\n// i.InsertEntry(t, i.KeyOf(r), at);"
+    assert [leak.task for leak in find_leaks(real_course, {"a.h": comment})] == ["insert"]
+
+
+def test_a_handout_leaves_the_instructor_nothing_to_mend(real_course):
+    assert warnings(real_course) == []
 
 
 def test_every_edit_in_the_bank_still_applies(real_course):

@@ -6,7 +6,7 @@ import re
 import pytest
 
 from tiny import REPOSITORY
-from tuff_course.assignment import Task
+from tuff_course.assignment import Component, Task
 from tuff_course.grading import report, traces
 from tuff_course.grading.results import Attempt, Grade, GradedTest, Problem, TaskResult, Verdict
 
@@ -72,7 +72,7 @@ def test_the_report_links_to_the_page_and_old_pages_go(tmp_path):
     for name in ("LimitTest.Mended.html", "SortTest.Other.html"):
         (tmp_path / name).touch()
     problem = Problem(Verdict.CRASH, "crashed", test="LimitTest.Stops", trace_page="the page")
-    task = Task("limit", 100, ("limit.cpp",), "", ())
+    task = Task("limit", 100, ("limit.cpp",), "", (), (), Component("limit", ("limit.cpp",), ()))
     grade = Grade((TaskResult(task, (Attempt(GradedTest(problem.test), problem),)),))
     page = tmp_path / "LimitTest.Stops.html"
     assert f"Step through it: {page.as_uri()}" in report.render(traces.save_all(grade, tmp_path))

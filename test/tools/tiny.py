@@ -12,6 +12,11 @@ UNITS = "src/catalog/units.cpp"
 EGGS = "src/execution/egg_count_executor.cpp"
 EGGS_HEADER = "src/include/execution/executors/egg_count_executor.h"
 SETTINGS = "course/tiny/assignment.toml"
+# Of the second assignment, `baskets`.
+BASKET_HEADER = "src/include/catalog/wicker_basket.h"
+FILL = "src/catalog/wicker_basket_fill.cpp"
+PRICE = "src/catalog/wicker_basket_price.cpp"
+SYLLABUS = "course/course.toml"
 
 _TOOLS = (
     "Makefile",
@@ -35,6 +40,12 @@ def create_repository(root):
         copy = shutil.copytree if (REPOSITORY / path).is_dir() else shutil.copy
         copy(REPOSITORY / path, root / path)
     return root
+
+
+def create_term(root):
+    """The same with a second assignment, whose tasks share a class and run over a stand-in."""
+    create_repository(root)
+    return shutil.copytree(Path(__file__).parent / "tiny_term", root, dirs_exist_ok=True)
 
 
 def replace_once(text, old, new):

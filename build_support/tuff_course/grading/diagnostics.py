@@ -6,11 +6,13 @@ from pathlib import Path
 
 from .. import text
 from ..assignment import Task
+from . import unsubmitted
 from .process import Outcome
 from .results import Problem, Verdict
 
 _DIAGNOSTIC = re.compile(r"^(.+?):(\d+):\d+: (?:fatal )?(error|warning): (.*)$", re.MULTILINE)
 _LINKER_COMPLAINT = re.compile(r"(undefined (reference|symbol)|multiple def|duplicate symbol).*")
+_NO_SUCH_HEADER = re.compile("No such file or directory|file not found")
 _SHOWN_LINES = 30
 
 
@@ -49,6 +51,8 @@ def compile_error(task: Task, outcome: Outcome, root: Path) -> Problem:
         summary = error.message
         file, line = _first_mention(task, output)
     hint = "Mend the first error: later ones often follow from it."
+    if _NO_SUCH_HEADER.search(summary):
+        hint = f"Check the spelling of this #include. {unsubmitted.HINT}"
     return _problem(summary, file, line, output, hint)
 
 

@@ -1,31 +1,42 @@
 """The generated C++ that lets each task be compiled alone and swapped at link time.
 
 The executor factory names an executor only in `MakeExecutor<LimitExecutor>(...)`. It is compiled
-once, against stand-in headers which promise that this function exists elsewhere. A task's unit
-keeps the promise: it includes the task's sources and instantiates the function.
+once, against small headers that define this function weakly, as a stub. A task's unit includes the
+task's sources and instantiates the real function. It is linked first, so its function is the one
+that is kept.
+
+Any other class that has members of the student's choice needs no glue. Its own source defines a
+factory function, and the rest of the engine sees only that and an interface.
 """
 
-from ..assignment import Task
+from ..assignment import Component, Task
 from ..handout import Handout
+from ..layout import HEADER_ROOT
 from ..solution import includes
 
-HEADER_ROOT = "src/include/"
 _MAKE_EXECUTOR = "execution/make_executor.h"
 
 
-def unit(task: Task) -> str:
-    """Returns the translation unit that holds all of a task's code."""
-    return include_lines(*task.sources) + _instantiation(task, "template")
+def unit(component: Component) -> str:
+    """Returns the translation unit that holds all of a component's code."""
+    instantiations = (
+        f"{include_lines(_MAKE_EXECUTOR)}namespace tuff {{\ntemplate {_maker(executor)};\n}}\n"
+        for executor in component.executors
+    )
+    return include_lines(*component.sources) + "".join(instantiations)
 
 
-def stand_ins(task: Task) -> dict[str, str]:
-    """Returns what the factory sees in place of a task's headers, by their #include names."""
-    if not task.executor:
-        return {}
-    text = f"#pragma once\nnamespace tuff {{ class {task.executor}; }}\n"
-    text += _instantiation(task, "extern template")
-    headers = (path for path in task.files if path.startswith(HEADER_ROOT))
-    return {path.removeprefix(HEADER_ROOT): text for path in headers}
+def factory_headers(handout: Handout) -> dict[str, str]:
+    """Returns what the factory sees in place of the executors' headers, by their #include names."""
+    headers: dict[str, str] = {}
+    for task in (task for task in handout.tasks if task.executor):
+        listing = handout.other_tasks.get(task)
+        label = f"{task.name} of assignment {listing.name}" if listing else task.name
+        headers.setdefault(stub := f"{task.executor}.stub.h", _stub(task, label))
+        for path in (path for path in task.files if path.startswith(HEADER_ROOT)):
+            name = path.removeprefix(HEADER_ROOT)
+            headers[name] = headers.get(name, "") + include_lines(stub)
+    return headers
 
 
 def prelude(handout: Handout) -> str:
@@ -33,20 +44,25 @@ def prelude(handout: Handout) -> str:
     headers = {header for text in handout.starter.texts.values() for header in includes(text)}
     if any(task.executor for task in handout.assignment.tasks):
         headers.add(_MAKE_EXECUTOR)
-    own = {path.removeprefix(HEADER_ROOT) for path in handout.assignment.files}
+    own = {path.removeprefix(HEADER_ROOT) for path in handout.task_files}
     return include_lines(*sorted(headers - own))
 
 
 def include_lines(*paths: str) -> str:
-    return "".join(f'#include "{path}"\n' for path in paths)
+    return "".join(f'#include "{path}"\n' for path in dict.fromkeys(paths))
 
 
-def _instantiation(task: Task, keywords: str) -> str:
-    if not task.executor:
-        return ""
-    return include_lines(_MAKE_EXECUTOR) + (
-        "namespace tuff {\n"
-        f"{keywords} std::unique_ptr<AbstractExecutor> MakeExecutor<{task.executor}>(\n"
-        "    ExecutorContext*, const AbstractPlanNode&, ExecutorList);\n"
-        "}\n"
+def _maker(executor: str) -> str:
+    return (
+        f"std::unique_ptr<AbstractExecutor> MakeExecutor<{executor}>(\n"
+        "    ExecutorContext*, const AbstractPlanNode&, ExecutorList)"
+    )
+
+
+def _stub(task: Task, label: str) -> str:
+    return (
+        f"#pragma once\n{include_lines('common/error.h', _MAKE_EXECUTOR)}"
+        f"namespace tuff {{\nclass {task.executor};\n"
+        f"template <>\n[[gnu::weak]] {_maker(task.executor)} {{\n"
+        f'  throw NotImplemented("{label}", "{task.sources[0]}", 1);\n}}\n}}\n'
     )

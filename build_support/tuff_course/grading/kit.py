@@ -4,6 +4,7 @@ build_support/cmake/kit.cmake defines its targets. While the supplied files stay
 CMake is not even started, which keeps the edit loop short.
 """
 
+import functools
 import json
 import os
 import shutil
@@ -16,77 +17,102 @@ from ..assignment import Task
 from ..console import Progress
 from ..errors import CourseError
 from ..handout import Handout
+from ..layout import ABOVE_THE_KIT, HEADER_ROOT, KIT_GLUE, MY_TESTS
 from . import glue
 from .parallel import core_count
 
-_BUILD_INPUTS = (
-    ".h", ".cpp", ".html", ".in", ".cmake", "CMakeLists.txt", "hints.md", "manifest.json"
-)
+_FOLDERS = ("src/", "test/", "examples/", "third_party/", "build_support/", "course/")
+_SUFFIXES = (".h", ".cpp", ".html", ".in", ".cmake", "CMakeLists.txt", "hints.md", "manifest.json")
+_VARIABLES = ("CXXFLAGS", "LDFLAGS", "CMAKE_PREFIX_PATH")  # CMake reads them only the first time.
+_HIDDEN_TESTS = "test/grading/hidden/"
 
 
 class Kit:
     def __init__(self, handout: Handout, *, optimised: bool = False) -> None:
         """An `optimised` kit takes twice as long to build, and a third of the time to run."""
         self.handout = handout
-        self._flags = "-g1 -O1" if optimised else "-g"
-        self.folder = handout.root / "build" / "kit"
+        self._flags = "-g1 -O1" if optimised else "-g1"
+        self.folder = handout.root / "build" / "kit" / handout.assignment.name
         self.prelude = self.folder / "prelude.h"
+        self._inputs = self._read_inputs()
         # Whatever is derived from the supplied files goes here, and is dropped when they change.
-        self.cache = self.folder / "cache" / self._fingerprint()
+        self.cache = self.folder / "cache" / files.digest(self._identity, json.dumps(self._inputs))
 
     def build(self, targets: Sequence[str]) -> None:
         """Brings these targets of kit.cmake up to date."""
-        with files.locked(self.folder.with_suffix(".lock")):
-            if not self.cache.is_dir():
-                self._configure()
+        with files.locked(self.folder.with_name(f"{self.folder.name}.lock")):
             if pending := [name for name in targets if not (self.cache / f"{name}.done").exists()]:
+                if not self.cache.is_dir():
+                    self._start_afresh()
                 self._cmake(
                     "Compiling the supplied code that this needs (each part only once)",
-                    ["-DTUFF_KIT_WANTED=" + ";".join(pending), self.folder],
+                    self._configuration(pending),
                     ["--build", self.folder, "--parallel", str(core_count()), "--target", "wanted"],
                 )
                 for name in pending:
-                    (self.cache / f"{name}.done").touch()
+                    files.write(self.cache / f"{name}.done", "")
 
     def suites_of(self, task: Task) -> dict[bool, str]:
         """Returns the targets that hold a task's tests, by whether they are the hidden ones."""
-        hidden = self.handout.root / "test" / "grading" / "hidden" / f"{task.name}_test.cpp"
-        return {False: f"suite_{task.name}"} | (
-            {True: f"hidden_{task.name}"} if hidden.exists() else {}
-        )
+        has_hidden = f"{_HIDDEN_TESTS}{task.name}_test.cpp" in self._inputs
+        return {False: f"suite_{task.name}"} | ({True: f"hidden_{task.name}"} if has_hidden else {})
 
     def public_paths(self) -> list[str]:
         """Lists what compiling and checking a student's files reads. Nothing in it is secret."""
         prelude = self.prelude.relative_to(self.handout.root).as_posix()
-        headers = (path for path in self.handout.digests if path.startswith(glue.HEADER_ROOT))
+        headers = (path for path in self.handout.manifest.digests if path.startswith(HEADER_ROOT))
         return [*headers, prelude, f"{prelude}.gch", ".clang-tidy", "build_support/valgrind.supp"]
+
+    @property
+    def changed_paths(self) -> list[str]:
+        """Lists the C++ files outside the tasks that are new, or not as they were handed out."""
+        return [
+            path
+            for path, digest in self._inputs.items()
+            if path.endswith((".h", ".cpp")) and not path.startswith(_HIDDEN_TESTS)
+            if digest != self.handout.manifest.digests.get(path)
+        ]
 
     def setting(self, name: str) -> list[str]:
         """Returns a list that kit.cmake exported: a command, flags, or the files of a target."""
         exported: dict[str, str] = json.loads((self.folder / "kit.json").read_bytes())
         return [item for item in exported[name].split(";") if item]
 
-    def _configure(self) -> None:
-        assignment = self.handout.assignment
+    def _start_afresh(self) -> None:
+        """Drops what was made from other supplied files, and writes the generated headers."""
         # CMake cannot reuse a build folder after a move or a change of compiler.
-        identity = self.folder / f"{self._identity()}.identity"
-        shutil.rmtree(self.cache.parent if identity.exists() else self.folder, ignore_errors=True)
-        files.write(identity, "")
+        record = self.folder / f"{self._identity}.inputs.json"
+        shutil.rmtree(self.cache.parent if record.exists() else self.folder, ignore_errors=True)
+        self._redate_changed_inputs(record)
         files.write(self.prelude, glue.prelude(self.handout))
-        for task in assignment.tasks:
-            for header, content in glue.stand_ins(task).items():
-                files.write(self.folder / "stand_ins" / header, content)
-        self._cmake(
-            "Configuring the build",
-            [
-                *("-S", self.handout.root, "-B", self.folder),
-                f"-DCMAKE_CXX_FLAGS_DEBUG={self._flags}",
-                "-DTUFF_KIT_WANTED=engine",
-                "-DTUFF_KIT_TASKS=" + ";".join(task.name for task in assignment.tasks),
-                "-DTUFF_KIT_STUDENT_FILES=" + ";".join(assignment.files),
-            ],
-        )
-        self.cache.mkdir(parents=True)
+        for name, content in glue.factory_headers(self.handout).items():
+            files.write(self.folder / KIT_GLUE / name, content)
+
+    def _configuration(self, wanted: Sequence[str]) -> list[str | Path]:
+        handout = self.handout
+        # A source that the student has added will not be there for grading, so it is left out.
+        added = (path for path in self.changed_paths if path not in handout.manifest.digests)
+        settings = {
+            "ASSIGNMENT": [handout.assignment.name],
+            "TASKS": [task.name for task in handout.assignment.tasks],
+            "LEFT_OUT": [*sorted(handout.task_files), *added],
+            "UPPER_LAYERS": [layer.rstrip("/") for layer in ABOVE_THE_KIT],
+            "GLUE": [KIT_GLUE],
+            "WANTED": wanted,
+        }
+        return [
+            *("-S", handout.root, "-B", self.folder, f"-DCMAKE_CXX_FLAGS_DEBUG={self._flags}"),
+            *(f"-DTUFF_KIT_{name}={';'.join(items)}" for name, items in settings.items()),
+        ]
+
+    def _redate_changed_inputs(self, record: Path) -> None:
+        """Make goes by dates, and a file that was unzipped may be new and yet have an old date."""
+        if record.exists():
+            built_from = json.loads(record.read_bytes())
+            for path, digest in self._inputs.items():
+                if built_from.get(path) != digest:
+                    os.utime(self.handout.root / path)
+        files.write(record, json.dumps(self._inputs))
 
     def _cmake(self, label: str, *calls: Sequence[str | Path]) -> None:
         # The flags of an outer make, such as its job server, are not meant for this build.
@@ -103,17 +129,23 @@ class Kit:
         finally:
             progress.close()
 
+    @functools.cached_property
     def _identity(self) -> str:
         name = os.environ.get("CXX") or "c++"
         compiler = shutil.which(name)
         version = str(os.stat(compiler).st_mtime_ns) if compiler else ""
-        return files.digest(str(self.handout.root), name, version, self._flags)
+        variables = (os.environ.get(variable, "") for variable in _VARIABLES)
+        # Another set of tasks means other glue, which would hide or uncover real headers.
+        tasks = sorted(self.handout.task_files)
+        return files.digest(str(self.handout.root), name, version, self._flags, *variables, *tasks)
 
-    def _fingerprint(self) -> str:
-        parts: list[str | bytes] = [self._identity()]
-        own = self.handout.assignment.files
-        for path in self.handout.paths():
-            file = self.handout.root / path
-            if path.endswith(_BUILD_INPUTS) and path not in own and file.is_file():
-                parts += [path, file.read_bytes()]
-        return files.digest(*parts)
+    def _read_inputs(self) -> dict[str, str]:
+        """Returns the digest of each file that the kit is built from."""
+        handout = self.handout
+        paths = (
+            path
+            for path in handout.paths()
+            if path.endswith(_SUFFIXES) and (path.startswith(_FOLDERS) or path == "CMakeLists.txt")
+            if path not in handout.task_files and not path.startswith(f"{MY_TESTS}/")
+        )
+        return {path: digest for path in paths if (digest := handout.digest_of(path))}

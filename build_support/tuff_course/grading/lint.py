@@ -38,15 +38,16 @@ def check_lint(
 def _clang_tidy(builder: Builder, tasks: Sequence[Task], solution: Solution) -> Outcome:
     handout = builder.kit.handout
     own_files = "|".join(re.escape(path) for task in tasks for path in task.files)
+    settings = builder.compiler.shared / ".clang-tidy"
     with files.scratch() as folder:
         solution.write_to(folder)
         files.write(folder / "prelude.h", glue.prelude(handout))
         sources = (source for task in tasks for source in task.sources)
         files.write(folder / "unit.cpp", glue.include_lines(*sources))
         command = [
-            *("clang-tidy", "--quiet", f"--config-file={builder.shared / '.clang-tidy'}"),
+            *("clang-tidy", "--quiet", f"--config-file={settings}"),
             *(f"--header-filter=({own_files})$", "unit.cpp", "--", "-w"),
-            *builder.flags(folder / "prelude.h"),
+            *builder.compiler.flags(folder / "prelude.h"),
         ]
         return run_untrusted(Job(command, folder, TOOL_LIMITS), builder.sandbox)
 
@@ -67,7 +68,7 @@ def _problems(
                     details=text.head("".join(source_line), 1),
                     hint_id="lint",
                     hint="The name in brackets is a check that clang-tidy's manual explains.",
-                    replay="make check-clang-tidy",
+                    replay=f"make check-clang-tidy TASK={task.name}",
                 )
             )
     return tuple(problems[:_MOST_PROBLEMS])

@@ -91,7 +91,7 @@ def check_memory(
         verdict = Verdict.TIMEOUT if outcome.timed_out else Verdict.CRASH
         seconds = program.builder.kit.handout.assignment.valgrind_seconds
         summary = "under Valgrind: " + describe_end(outcome, seconds)
-        return (Problem(verdict, summary, replay="make check-valgrind"),)
+        return (Problem(verdict, summary, replay=_check_again(program)),)
     return tuple(problems.values())[:_MOST_PROBLEMS]
 
 
@@ -125,7 +125,7 @@ def _valgrind(
             *("--xml=yes", "--xml-file=memcheck.xml", "--num-callers=50", "--read-inline-info=no"),
             *("--show-leak-kinds=definite", "--errors-for-leak-kinds=definite"),
             "--error-exitcode=99",  # In case the program does away with the report.
-            f"--suppressions={builder.shared / 'build_support' / 'valgrind.supp'}",
+            f"--suppressions={builder.compiler.shared / 'build_support/valgrind.supp'}",
             program,
         ]
         job = Job(command, folder, limits, [program], orders.variables, orders.encode())
@@ -175,8 +175,12 @@ def _describe(
         hint_id=verdict.value,
         hint=_NULL if follows_null else _HINTS_BY_KIND.get(kind, _DANGLING),
         test=test,
-        replay=f"{replay_command(test, case)} VALGRIND=1" if test else "make check-valgrind",
+        replay=f"{replay_command(test, case)} VALGRIND=1" if test else _check_again(program),
     )
+
+
+def _check_again(program: Program) -> str:
+    return f"make check-valgrind TASK={program.task.name}"
 
 
 def _frame(element: ElementTree.Element) -> stack.Frame:

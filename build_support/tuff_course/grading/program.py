@@ -8,6 +8,7 @@ from pathlib import Path
 
 from .. import files, text
 from ..assignment import Task
+from ..errors import CourseError
 from . import stack, traces
 from .builder import Builder, Unit
 from .events import Event, last_event
@@ -66,6 +67,8 @@ class Program:
         printed = _own_output(outcome, output_lines)
         if orders.all_passed(outcome):
             return Attempt(test, None, "" if test.hidden else printed)
+        if case and result.text("verdict") == "bad_case":
+            raise CourseError(text.printable(text.head(result.text("summary"), 1)))
         if outcome.timed_out or outcome.status < 0 or result.text("verdict") in ("", "passed"):
             verdict = Verdict.TIMEOUT if outcome.timed_out else Verdict.CRASH
             summary = describe_end(outcome, limits.cpu_seconds)
@@ -117,7 +120,8 @@ class Program:
         )
 
     def _unfinished(self, result: Event) -> Problem:
-        if (task := result.text("task")) not in ("", self.task.name):
+        task = result.text("task")  # It may go on with "of assignment ...".
+        if task.partition(" ")[0] not in ("", self.task.name):
             return Problem(Verdict.WAITING, f"waits for {text.head(task, 1)}")
         summary = "this function still throws NotImplemented"
         place = result.label("file"), result.number("line")

@@ -131,6 +131,9 @@ class Grade:
 
     @property
     def is_full(self) -> bool:
+        """A task that is worth nothing counts only where no task is worth anything."""
+        if self.possible == 0:
+            return not any(result.problems for result in self.results)
         return self.score == self.possible
 
     @property
@@ -138,6 +141,8 @@ class Grade:
         """The earliest task with a mistake, or else the earliest that is not finished."""
         unfinished = [result for result in self.results if result.problems]
         mistaken = [result for result in unfinished if result.problems[0].is_mistake]
+        if self.score > 0:  # The student is past the warm-ups.
+            unfinished = [result for result in unfinished if result.task.points]
         return next(iter(mistaken or unfinished), None)
 
 

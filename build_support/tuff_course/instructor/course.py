@@ -1,21 +1,17 @@
-"""One assignment as the repository holds it, secrets included."""
+"""The course as the repository holds it, secrets included, seen from one of its assignments."""
 
-import sys
+import functools
+from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from .. import text
 from ..assignment import Assignment, parse_assignment
 from ..console import Style, paint, say
 from ..errors import CourseError, unknown_name
-from ..settings import Settings
 from ..solution import Solution
-
-if sys.version_info >= (3, 11):
-    import tomllib
-else:
-    import tomli as tomllib
+from .repository import read_text, read_toml
+from .syllabus import Syllabus, assignment_names, read_syllabus
 
 _DEFAULT_SEED = "replace this with a secret of your own"
 
@@ -23,6 +19,7 @@ _DEFAULT_SEED = "replace this with a secret of your own"
 @dataclass(frozen=True)
 class Course:
     root: Path
+    syllabus: Syllabus
     assignment: Assignment
     public_settings: dict[str, Any]  # assignment.toml without [instructor].
     seed: str
@@ -40,6 +37,7 @@ class Course:
         public = {key: value for key, value in settings.values.items() if key != "instructor"}
         return Course(
             root.resolve(),
+            read_syllabus(root),
             assignment,
             public,
             seed=private.word("seed", "[ -~]{1,1000}"),
@@ -51,31 +49,19 @@ class Course:
     def folder(self) -> Path:
         return self.root / "course" / self.assignment.name
 
+    @functools.cached_property
+    def term(self) -> list["Course"]:
+        """The assignments that the class does, in order. This one is last if it is not listed."""
+        own = self.assignment.name
+        names = dict.fromkeys([*self.syllabus.assignments, own])
+        return [self if name == own else Course.open(self.root, name) for name in names]
+
     def warn_of_default_seed(self) -> None:
         if self.seed == _DEFAULT_SEED:
             settings = f"course/{self.assignment.name}/assignment.toml"
             say(paint(f"The seed is not secret yet: set your own in {settings}.", Style.YELLOW))
 
-    def reference(self) -> Solution:
-        return Solution({path: read_text(self.root, path) for path in self.assignment.files})
-
-
-def assignment_names(root: Path) -> list[str]:
-    return sorted(path.parent.name for path in root.glob("course/*/assignment.toml"))
-
-
-def read_text(root: Path, path: str) -> str:
-    try:
-        return text.decode((root / path).read_bytes(), strict=True)
-    except UnicodeDecodeError as error:
-        line = error.object.count(b"\n", 0, error.start) + 1
-        raise CourseError(f"{path}:{line}: this is not UTF-8; save the file as UTF-8") from error
-    except OSError as error:
-        raise CourseError(f"cannot read {path}: {error.strerror}") from error
-
-
-def read_toml(root: Path, path: str) -> Settings:
-    try:
-        return Settings(tomllib.loads(read_text(root, path)), path)
-    except tomllib.TOMLDecodeError as error:
-        raise CourseError(f"{path} is not valid TOML: {error}") from error
+    def reference(self, paths: Iterable[str] | None = None) -> Solution:
+        """Returns the solution of this assignment, or else the repository's files at `paths`."""
+        chosen = self.assignment.files if paths is None else paths
+        return Solution({path: read_text(self.root, path) for path in chosen})

@@ -3,17 +3,23 @@
 import random
 from collections.abc import Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
+from ..assignment import Task
 from ..console import Style, paint, say
 from ..errors import CourseError, unknown_name
 from ..grading import report, traces
-from ..grading.results import Grade, rounded
+from ..grading.grader import Checks, Grader
+from ..grading.results import Grade, TaskResult, rounded
+from ..solution import Solution
 from ..submission import read_submission
 from .course import Course
-from .grade import open_grader
+from .grade import open_grader, open_students_grader
 from .mistakes import Mistake, load_mistakes
+from .withholding import stand_in
 
 REQUIRED_HINT_PERCENT = 90
+MOST_OF_A_STAND_IN = Fraction(1, 3)  # The share of its task's tests that one may pass.
 
 
 @dataclass(frozen=True)
@@ -39,54 +45,92 @@ class Selection:
 
 
 def check_grader(course: Course, selection: Selection) -> bool:
-    tasks = [course.assignment.task(selection.task)] if selection.task else None
+    tasks = [course.assignment.task(selection.task)] if selection.task else course.assignment.tasks
     bank = load_mistakes(course)
     mistakes = selection.apply(bank)
     grader = open_grader(course)
+    # Valgrind and clang-tidy read the same code in both runs, so only the tests can disagree.
+    at_home = open_students_grader(course, Checks(memory=False, lint=False))
     right = {"reference": course.reference()}
     if (alternative := course.folder / "alternative").is_dir():
         right["alternative"] = read_submission(alternative, course.assignment.files)
-    all_full = all([_is_full(name, grader.grade(right[name], tasks)) for name in right])
+    sound = [_is_full(name, grader.grade(right[name], tasks)) for name in right]
+    sound += [_is_full(f"{name} at home", at_home.grade(right[name], tasks)) for name in right]
 
-    grader.shows_progress, grader.makes_traces = False, True
-    caught = named = 0
+    grader.shows_progress, grader.makes_traces, at_home.shows_progress = False, True, False
+    sound += [_earns_little(course, task, grader) for task in tasks]
+    caught = named = agreed = 0
     for mistake in mistakes:
         grade = grader.grade(mistake.solution, tasks)
         was_caught, was_named = _judge(mistake, grade)
         caught += was_caught
         named += was_named
+        agreed += _agrees(mistake, grade, at_home)
         if selection.mistake:
             grade = traces.save_all(grade, course.root / "build" / "traces")
             say(f"\n{mistake.description}\n\n{report.render(grade)}")
 
     total = len(mistakes)
     say(f"\n{caught} of {total} wrong solutions get their verdict, on their own task alone.")
+    say(f"{agreed} of {total} pass and fail the same tests in the student's handout.")
     say(f"{named} of {total} ({100 * named // total}%) lead with a hint that names the mistake.")
     # The required share is a property of the whole bank: a sample may well hold all the misses.
     enough_hints = 100 * (len(bank) - (total - named)) >= REQUIRED_HINT_PERCENT * len(bank)
     if not enough_hints:
         say(paint(f"At least {REQUIRED_HINT_PERCENT}% of the bank must.", Style.RED))
-    return all_full and caught == total and enough_hints
+    return all(sound) and caught == agreed == total and enough_hints
 
 
 def _is_full(name: str, grade: Grade) -> bool:
+    is_full = not any(result.problems for result in grade.results)
     line = f"The {name} scores {rounded(grade.score):g} of {grade.possible}."
-    say(paint(line, Style.GREEN if grade.is_full else Style.RED))
-    if not grade.is_full:
+    say(paint(line, Style.GREEN if is_full else Style.RED))
+    if not is_full:
         say(report.render(grade))
-    return grade.is_full
+    return is_full
+
+
+def _earns_little(course: Course, task: Task, grader: Grader) -> bool:
+    """Hands in the task's stand-in as it is, if there is one, with the headers that it needs."""
+    blank = grader.builder.kit.handout.starter.texts
+    if not (simple := stand_in(course, task, blank)):
+        return True
+    (result,) = grader.grade(Solution({**blank, **simple.texts}), [task]).results
+    passed, tests = len(result.passed), len(result.attempts)
+    is_little = passed <= MOST_OF_A_STAND_IN * tests
+    line = f"The stand-in of {task.name} passes {passed} of {tests} tests"
+    reason = f": {result.problems[0].summary}" if not passed else ""
+    say(paint(f"{line}{reason}.", Style.GREEN if is_little else Style.RED))
+    return is_little
+
+
+def _agrees(mistake: Mistake, grade: Grade, at_home: Grader) -> bool:
+    """Tells whether each public test goes for the student as it goes for the instructor."""
+
+    def passed(result: TaskResult) -> set[str]:
+        return {test.name for test in result.passed if not test.hidden}
+
+    (own,) = at_home.grade(mistake.solution, [mistake.task]).results
+    graded = next(result for result in grade.results if result.task == mistake.task)
+    if differing := sorted(passed(own) ^ passed(graded)):
+        title = f"{mistake.task.name}/{mistake.name}"
+        say(f"{paint('FAIL', Style.RED)} {title}: the handout differs on {', '.join(differing)}")
+    return not differing
 
 
 def _judge(mistake: Mistake, grade: Grade) -> tuple[bool, bool]:
     """Prints a line, and tells whether the mistake was caught as expected and was named."""
     title = f"{mistake.task.name}/{mistake.name}"
-    losers = [result for result in grade.results if result.score < result.task.points]
-    if [result.task for result in losers] != [mistake.task]:
-        lost_on = ", ".join(result.task.name for result in losers) or "no task"
+    losers = {result.task: result for result in grade.results if result.problems}
+    # Tasks that share a file run each other's code, so they may lose points together.
+    components = {task.component for task in losers}
+    if mistake.task not in losers or components != {mistake.task.component}:
+        lost_on = ", ".join(task.name for task in losers) or "no task"
         say(f"{paint('FAIL', Style.RED)} {title}: loses points on {lost_on}")
         return False, False
 
-    result, lead = losers[0], losers[0].problems[0]
+    result = losers[mistake.task]
+    lead = result.problems[0]
     caught, named = lead.verdict is mistake.verdict, lead.hint_id in mistake.hints
     score = f"{rounded(result.score):g}/{result.task.points}"
     line = f"{title}: {score}, {lead.verdict.value}, hint '{lead.hint_id}'"

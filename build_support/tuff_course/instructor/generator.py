@@ -1,12 +1,18 @@
 """Decides what a handout holds. Only what is named here ships."""
 
+import json
 from collections.abc import Mapping
 
-from ..errors import CourseError
-from ..handout import MANIFEST, manifest
-from ..solution import Solution
-from . import markers, starter
-from .course import Course, assignment_names, read_text
+from .. import files
+from ..layout import (
+    ABOVE_THE_KIT, HEADER_ROOT, MANIFEST, MY_TESTS, ORIGINAL_HEADERS, RELEASED, STAND_INS
+)
+from ..manifest import Listing, Manifest, text_digest
+from ..substitutes import labelled_stub
+from .course import Course
+from .repository import matching, read_text
+from .syllabus import SYLLABUS
+from .withholding import Withholding, stand_in
 
 # Patterns end in a suffix, so an editor's backup of a solved file can never match.
 _CODE = (
@@ -40,10 +46,10 @@ _VERBATIM = (
     "build_support/tuff_course/student/*.py",
 )
 _EXTENSION = ("**/*.h", "**/*.cpp", "kit.cmake")  # What only one assignment's tests need.
-_TEMPLATES = {
+_README = "course/handout/README.md"
+_RENAMED = {
     "Makefile": "course/handout/Makefile",
     "CMakeLists.txt": "course/handout/CMakeLists.txt",
-    "README.md": "course/handout/README.md",
     ".clang-tidy": "course/handout/clang-tidy.yaml",
     ".devcontainer/devcontainer.json": "course/handout/devcontainer.json",
     ".devcontainer/Dockerfile": "course/handout/Dockerfile",
@@ -52,92 +58,131 @@ _TEMPLATES = {
 
 def generate(course: Course) -> dict[str, bytes]:
     """Returns every file of the handout, by path. Equal sources give equal bytes."""
-    assignment = course.assignment
-    texts = _code(course)
-    for path in _verbatim_paths(course):
-        texts[path] = read_text(course.root, path)
-    texts["ASSIGNMENT.md"] = read_text(course.root, f"course/{assignment.name}/assignment.md")
-    for path, template in _TEMPLATES.items():
-        texts[path] = _fill_in(read_text(course.root, template), course)
+    withholding = _withholding(course)
+    blank = withholding.cut()
+    in_place, substitutes = _substitutes(course, withholding, blank)
+    suites = {path: blank[path] for path in _suites(course)}
+    own = suites | substitutes | _read(course, _own_sources(course))
+    texts = blank | in_place | _read(course, _shared_sources(course)) | own
+    headers = {path: text for path, text in sorted(texts.items()) if path.startswith(HEADER_ROOT)}
+    texts[ORIGINAL_HEADERS] = json.dumps(headers, indent=1) + "\n"
 
-    contents = {path: text.encode() for path, text in texts.items()}
-    blank = Solution({path: texts[path] for path in assignment.files})
-    contents[MANIFEST] = manifest(assignment.name, course.public_settings, blank, contents)
+    readme = read_text(course.root, _README)
+    settings = json.dumps([other.public_settings for other in course.term])
+    version = files.digest(json.dumps(texts, sort_keys=True), readme, settings)[:8]
+    texts["README.md"] = _fill_in(readme, course, version)
+
+    listings = tuple(
+        _listing(other, withholding, blank)
+        if other is not course
+        else _listing(other, withholding, blank, version, (*sorted(own), "README.md"))
+        for other in course.term
+    )
+    contents = {path: text.encode() for path, text in sorted(texts.items())}
+    digests = {path: text_digest(content) for path, content in contents.items()}
+    contents[MANIFEST] = Manifest(course.syllabus.title, listings, digests).encode()
     return contents
 
 
 def sources_of(course: Course) -> list[str]:
     """Lists the files of the repository from which `generate` can make the same handout."""
-    others = _matching(course, ("course/*/assignment.toml", "test/grading/*_test.cpp"))
-    text = f"course/{course.assignment.name}/assignment.md"
-    return [*_code_paths(course), *_verbatim_paths(course), *_TEMPLATES.values(), *others, text]
+    stand_ins = (f"course/*/{STAND_INS}/**/*{suffix}" for suffix in (".h", ".cpp"))
+    others = (SYLLABUS, "course/*/assignment.toml", "test/grading/*_test.cpp", *stand_ins)
+    return [
+        *matching(course.root, (*_CODE, *others)),
+        *(path for other in course.term for path in other.assignment.files),
+        *_shared_sources(course).values(),
+        *_own_sources(course).values(),
+        _README,
+    ]
 
 
-def _verbatim_paths(course: Course) -> list[str]:
+def warnings(course: Course) -> list[str]:
+    """Returns what may keep a right solution from passing in the handout."""
+    withholding = _withholding(course)
+    blank = withholding.cut()
+    return withholding.warnings() + [
+        f"Task {task.name} of {owner.assignment.name} is part of the engine, and has no stand-in "
+        "that these tests run over. A test that reaches it cannot pass in this handout."
+        for task, owner in withholding.tasks.items()
+        if task.name not in (own.name for own in course.assignment.tasks) and not task.executor
+        if not all(source.startswith(ABOVE_THE_KIT) for source in task.sources)
+        if not (course.assignment.may_run_over(task) and stand_in(owner, task, blank))
+    ]
+
+
+def _withholding(course: Course) -> Withholding:
+    return Withholding(course, [*matching(course.root, _CODE), *_suites(course)])
+
+
+def _suites(course: Course) -> list[str]:
+    return [f"test/grading/{task.name}_test.cpp" for task in course.assignment.tasks]
+
+
+def _shared_sources(course: Course) -> dict[str, str]:
+    """Returns the source of each file that every handout has, apart from the code."""
+    return {path: path for path in matching(course.root, _VERBATIM)} | _RENAMED
+
+
+def _own_sources(course: Course) -> dict[str, str]:
+    """The same for the files that only this assignment's handout has."""
     name = course.assignment.name
-    extension = (f"test/grading/extensions/{name}/{files}" for files in _EXTENSION)
-    return [*_matching(course, (*_VERBATIM, *extension)), f"course/{name}/hints.md"]
+    extension = matching(course.root, (f"test/grading/extensions/{name}/{p}" for p in _EXTENSION))
+    sources = {path: path for path in (*extension, f"course/{name}/hints.md")}
+    for example in matching(course.root, [f"course/{name}/example_test.cpp"]):
+        sources[f"{MY_TESTS}/{name}/example_test.cpp"] = example
+    return sources | {"ASSIGNMENT.md": f"course/{name}/assignment.md"}
 
 
-def _code_paths(course: Course) -> list[str]:
-    suites = (f"test/grading/{task.name}_test.cpp" for task in course.assignment.tasks)
-    return sorted({*_matching(course, _CODE), *course.assignment.files, *suites})
+def _read(course: Course, sources: Mapping[str, str]) -> dict[str, str]:
+    return {path: read_text(course.root, source) for path, source in sources.items()}
 
 
-def _code(course: Course) -> dict[str, str]:
-    """Returns the C++ files, with this assignment's solution cut out."""
-    assignment = course.assignment
-    files_by_task = _files_by_task(course)
-    names = [task.name for task in assignment.tasks]
-    uncut = set(names)
-    texts = {}
-    for path in _code_paths(course):
-        lines = read_text(course.root, path).split("\n")
-        regions = markers.find_regions(path, lines, files_by_task)
-        for region in regions:
-            if files_by_task[region.task] and path not in files_by_task[region.task]:
-                raise CourseError(
-                    f"{path}:{region.begin + 1}: this file is not among the files of task "
-                    f"{region.task} in assignment.toml, so students could not submit it"
-                )
-            uncut.discard(region.task)
-        texts[path] = starter.cut(lines, regions, names)
-    if uncut:
-        raise CourseError(
-            f"task {min(uncut)} has no BEGIN SOLUTION marker, so its solution would be handed out"
-        )
-    return texts
+def _substitutes(
+    course: Course, withholding: Withholding, blank: Mapping[str, str]
+) -> tuple[dict[str, str], dict[str, str]]:
+    """Returns what lies at the paths of other assignments' tasks, and the files of stand_ins/."""
+    in_place: dict[str, str] = {}
+    apart: dict[str, str] = {}
+    for task, owner in withholding.tasks.items():
+        is_other = set(task.component.files).isdisjoint(course.assignment.files)
+        is_wanted = is_other or owner is course and course.assignment.may_run_over(task)
+        simple = stand_in(owner, task, blank) if is_wanted else None
+        released = withholding.released(task) if is_other else None
+        for folder, solution in ((STAND_INS, simple), (RELEASED, released)):
+            for path, text in solution.texts.items() if solution else ():
+                apart[f"{folder}/{path}" if path in task.component.files else path] = text
+        if is_other:
+            best = released or simple or labelled_stub(task, _listing(owner, withholding, blank))
+            in_place |= {path: best.texts[path] for path in task.component.files}
+    return in_place, apart
 
 
-def _files_by_task(course: Course) -> Mapping[str, set[str]]:
-    """Returns the tasks of all assignments, since they share one source tree.
-
-    A task that has tests but is in no assignment has no files. Its solution is supplied.
-    """
-    suites = course.root.glob("test/grading/*_test.cpp")
-    files: dict[str, set[str]] = {path.name.removesuffix("_test.cpp"): set() for path in suites}
-    for name in assignment_names(course.root):
-        for task in Course.open(course.root, name).assignment.tasks:
-            files.setdefault(task.name, set()).update(task.files)
-    return files
-
-
-def _matching(course: Course, patterns: tuple[str, ...]) -> list[str]:
-    found = (path for pattern in patterns for path in course.root.glob(pattern))
-    return [path.relative_to(course.root).as_posix() for path in found if path.is_file()]
+def _listing(
+    owner: Course,
+    withholding: Withholding,
+    blank: Mapping[str, str],
+    version: str = "",
+    paths: tuple[str, ...] = (),
+) -> Listing:
+    withheld = (task for task in owner.assignment.tasks if task in withholding.tasks)
+    starter = {path: blank[path] for task in withheld for path in task.files}
+    return Listing(owner.assignment.name, owner.public_settings, starter, version, paths)
 
 
-def _fill_in(template: str, course: Course) -> str:
+def _fill_in(template: str, course: Course, version: str) -> str:
     assignment = course.assignment
     rows = (
         f"| `{task.name}` | {task.points} | {', '.join(f'`{path}`' for path in task.files)} |"
         for task in assignment.tasks
     )
     values = {
+        "COURSE": course.syllabus.title,
+        "NAME": assignment.name,
+        "VERSION": version,
         "TITLE": assignment.title,
         "TASK_ROWS": "\n".join(rows),
         "FIRST_TASK": assignment.tasks[0].name,
-        "STUDENT_FILES": " ".join(assignment.files),
         "TEST_SECONDS": assignment.test_seconds,
         "MEMORY_MB": assignment.memory_mb,
         "MEMORY_PERCENT": assignment.memory_percent,

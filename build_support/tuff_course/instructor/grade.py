@@ -2,12 +2,13 @@
 
 from pathlib import Path
 
-from .. import files
+from .. import files, substitutes
 from ..assignment import FULL_MARKS
 from ..console import Style, paint, say
 from ..errors import CourseError
 from ..grading import report, results_file, traces
-from ..grading.grader import Grader
+from ..grading.builder import Builder
+from ..grading.grader import Checks, Grader
 from ..grading.kit import Kit
 from ..grading.process import Sandbox
 from ..grading.results import Verdict, rounded
@@ -45,8 +46,18 @@ def open_grader(course: Course, sandbox: Sandbox = Sandbox()) -> Grader:
     folder = course.root / "build" / "grader" / course.assignment.name
     with files.locked(folder.with_suffix(".lock")):
         handout = install(private_handout(course), folder)
-    builder = ScreeningBuilder(Kit(handout, optimised=True), course.reference(), sandbox)
+    reference = dict.fromkeys(handout.tasks, course.reference(handout.task_files))
+    builder = ScreeningBuilder(Kit(handout, optimised=True), reference, sandbox)
     return Grader(builder, isolated=True, seed=course.seed)
+
+
+def open_students_grader(course: Course, checks: Checks = Checks()) -> Grader:
+    """Returns the grader that students run in their handout, but with the instructor's seed."""
+    folder = course.root / "build" / "grader" / f"{course.assignment.name}-at-home"
+    with files.locked(folder.with_suffix(".lock")):
+        handout = install(generate(course), folder)
+    builder = Builder(Kit(handout), substitutes.for_tests(handout))
+    return Grader(builder, isolated=False, seed=course.seed, checks=checks)
 
 
 def grade_submission(root: Path, assignment: str, submission: str, sandbox: str) -> bool:

@@ -9,9 +9,10 @@ from ..console import say
 from ..grading import process, report, results_file
 from ..grading.results import Grade
 from ..submission import read_submission
-from .course import Course, read_text
+from .course import Course
 from .generator import sources_of
 from .grade import open_grader, private_handout, secret_files
+from .repository import read_text
 from .sandbox import open_sandbox
 
 _SCRIPTS = ("setup.sh", "run_autograder")

@@ -7,7 +7,8 @@ from ..errors import CourseError, unknown_name
 from ..grading.results import Verdict
 from ..settings import Settings
 from ..solution import Solution
-from .course import Course, read_toml
+from .course import Course
+from .repository import read_toml
 
 
 @dataclass(frozen=True)

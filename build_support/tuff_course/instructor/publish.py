@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from .. import files
-from ..console import say
+from ..console import Style, paint, say
 from ..errors import CourseError
 from ..handout import Handout
 from .course import Course
-from .generator import generate
+from .generator import generate, warnings
 
 
 def publish(course: Course) -> Path:
@@ -20,12 +20,14 @@ def publish(course: Course) -> Path:
         names = (folder.with_name(f"handout-saved-{number}") for number in itertools.count(1))
         saved = folder.rename(next(name for name in names if not name.exists()))
         say(f"build/handout/ held changes, so it was moved to build/{saved.name}/.")
-    install(contents, folder)
+    version = install(contents, folder).listing.version
 
     name = f"tuff-{course.assignment.name}"
     archive = files.zipped({f"{name}/{path}": content for path, content in contents.items()})
     files.write(folder.with_name(f"{name}.zip"), archive)
-    say(f"Wrote build/handout/ and build/{name}.zip: {len(contents)} files.")
+    say(f"Wrote build/handout/ and build/{name}.zip: {len(contents)} files, version {version}.")
+    for warning in warnings(course):
+        say(paint(warning, Style.YELLOW))
     return folder
 
 

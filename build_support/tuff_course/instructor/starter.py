@@ -4,6 +4,7 @@ import enum
 import re
 from collections.abc import Collection, Sequence
 
+from ..solution import includes
 from .markers import Region
 
 # Comments, literals and preprocessor lines: their braces do not count.
@@ -13,6 +14,9 @@ _NOT_CODE = re.compile(
 )
 _CLASS_HEAD = re.compile(r"\b(class|struct|union|enum)\b[^()]*$")
 _CANNOT_THROW = re.compile(r"~\w+\s*\(|\bnoexcept\b")
+_ERROR_HEADER = "common/error.h"
+# The comments at the top of a file, and then `#pragma once` or its first #include.
+_OPENING = re.compile(r"(?:\s*//[^\n]*\n)*\s*#\s*(?:pragma once|include)[^\n]*\n")
 
 
 class _Scope(enum.Enum):
@@ -26,6 +30,7 @@ def cut(lines: Sequence[str], regions: Sequence[Region], tasks: Collection[str])
     """Returns the file without the regions of `tasks`. Other regions only lose their markers."""
     kept: list[str] = []
     position = 0
+    has_stub = False
     for region in regions:
         kept += lines[position:region.begin]
         position = region.end + 1
@@ -33,12 +38,24 @@ def cut(lines: Sequence[str], regions: Sequence[Region], tasks: Collection[str])
             kept += lines[region.begin + 1:region.end]
             continue
         indent = lines[region.begin].partition("//")[0]
-        stub = _stub(region.task, _scope_after("\n".join(kept)))
+        scope = _scope_after("\n".join(kept))
+        stub = _stub(region.task, scope)
+        has_stub = has_stub or scope is _Scope.FUNCTION
         kept += [indent + line for line in stub]
         following = lines[position] if position < len(lines) else ""
         if not stub and kept and not kept[-1].strip() and not following.strip():
             kept.pop()  # Or two blank lines would meet where the region was.
-    return "\n".join([*kept, *lines[position:]])
+    return _with_error_header("\n".join([*kept, *lines[position:]]), has_stub)
+
+
+def _with_error_header(source: str, has_stub: bool) -> str:
+    """A stub throws NotImplemented, whose header the solution may not have needed."""
+    if not has_stub or _ERROR_HEADER in includes(source):
+        return source
+    opening = _OPENING.match(source)
+    end = opening.end() if opening else 0
+    head, rest = source[:end], source[end:].lstrip("\n")
+    return "\n".join(filter(None, [head, f'#include "{_ERROR_HEADER}"\n', rest]))
 
 
 def _stub(task: str, scope: _Scope) -> list[str]:

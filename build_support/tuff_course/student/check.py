@@ -7,6 +7,7 @@ from ..grading import report, results_file, traces
 from ..grading.grader import Checks, Grader
 from ..grading.results import Grade, Problem, TaskResult, Verdict
 from ..text import counted
+from . import history
 from .workspace import TESTS_ONLY, Workspace
 
 
@@ -23,7 +24,7 @@ def build(workspace: Workspace) -> bool:
                 say(paint(warning, Style.YELLOW))
     built = not any(isinstance(program, Problem) for program in programs.values())
     if built:
-        say("Built the test programs in build/tasks/. Next: make check-tests")
+        say(f"Built the test programs in build/tasks/. Next: {workspace.command('check-tests')}")
     return built
 
 
@@ -37,10 +38,11 @@ def check_tests(workspace: Workspace, task_name: str) -> bool:
         grade = traces.save_all(grader.grade(workspace.solution, tasks), workspace.trace_folder)
         grade = Grade(tuple(_note_suspects(result, grader, workspace) for result in grade.results))
         results_file.write(results, grade)
-    say(f"\n{report.render(grade)}\n")
+    history.remember(workspace, grade)
+    say(f"\n{paint(workspace.heading, Style.BOLD)}\n\n{report.render(grade)}\n")
     for warning in workspace.warnings():
         say(paint(warning, Style.YELLOW))
-    say(paint("Next: ", Style.BOLD) + _next_step(grade, whole=not task_name))
+    say(paint("Next: ", Style.BOLD) + _next_step(workspace, grade, whole=not task_name))
     return grade.is_full
 
 
@@ -79,19 +81,21 @@ def _note_suspects(result: TaskResult, grader: Grader, workspace: Workspace) -> 
     return replace(result, notes=(*result.notes, *notes))
 
 
-def _next_step(grade: Grade, *, whole: bool) -> str:
-    if (result := grade.first_to_fix) is None:
+def _next_step(workspace: Workspace, grade: Grade, *, whole: bool) -> str:
+    check_all = workspace.command("check-tests")
+    if (result := grade.first_to_fix) is None or grade.is_full:
         if whole:
-            return "full marks. `make submit` packs your files."
-        return "these tests pass. `make check-tests` grades every task, with Valgrind and lint."
+            return f"full marks. `{workspace.command('submit')}` packs your files."
+        return f"these tests pass. `{check_all}` grades every task, with Valgrind and lint."
     problem, name = result.problems[0], result.task.name
     if problem.verdict is Verdict.WAITING:
         return f"{name} {problem.summary}. Finish that task first."
     if problem.verdict is Verdict.NOT_IMPLEMENTED:
+        page = next(path for path in workspace.handout.listing.paths if "ASSIGNMENT.md" in path)
         return (
-            f"read about {name} in ASSIGNMENT.md, write the code at\n"
+            f"read about {name} in {page}, write the code at\n"
             f"      {paint(problem.location, Style.BOLD)}, then run: make check-tests TASK={name}"
         )
     if len(result.passed) == len(result.attempts):
-        return "mend the first problem above, then run: make check-tests"
+        return f"mend the first problem above, then run: {check_all}"
     return f"mend the first problem above, then run: make check-tests TASK={name}"

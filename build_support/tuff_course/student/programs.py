@@ -1,28 +1,62 @@
-"""`make demo` and `make shell`: supplied programs that run on the student's executors."""
+"""`make demo` and `make shell`: supplied programs that run on the student's code."""
 
 import os
 import signal
 import subprocess
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
+from .. import substitutes
 from ..console import Style, paint, say
-from ..errors import CourseError
+from ..errors import CourseError, unknown_name
 from ..grading import report
-from ..grading.builder import Unit
+from ..grading.builder import Builder, Unit
 from ..grading.parallel import run_all
 from .workspace import Workspace
 
 
-def demo(workspace: Workspace) -> bool:
-    status = subprocess.run([_build(workspace, "demo", "tuff_demo")]).returncode
+class ProgramMaker:
+    """Links a target of the kit with the student's tasks, of this and the other assignments."""
+
+    def __init__(self, workspace: Workspace, target: str, without: Sequence[str] = ()) -> None:
+        """The student's own code is not used for the tasks that are named in `without`."""
+        handout = workspace.handout
+        known = [task.name for task in handout.tasks]
+        for name in (name for name in without if name not in known):
+            raise CourseError(unknown_name("task", name, known))
+        self._folder = workspace.build_folder
+        self._target = target
+        self._builder = builder = Builder(workspace.kit, substitutes.for_programs(handout))
+        builder.prepare([target])
+
+        work = substitutes.own_work(handout, without)
+        compiled = run_all(lambda task: builder.compile(task, work[task]), list(work), "Compiling")
+        self._units = {}
+        for task, unit in zip(work, compiled):
+            if isinstance(unit, Unit):
+                self._units[task] = unit
+            else:
+                say(paint(f"Your {task.name} is left out: {report.one_line(unit)}", Style.YELLOW))
+
+    def link(self, name: str, objects: Sequence[Path] = ()) -> Path:
+        program = self._folder / name
+        outcome = self._builder.link(program, [self._target], self._units, objects)
+        if not outcome.succeeded:
+            raise CourseError(f"your code does not link into one program:\n{outcome.output}")
+        return program
+
+
+def demo(workspace: Workspace, without: Sequence[str]) -> bool:
+    status = subprocess.run([ProgramMaker(workspace, "demo", without).link("tuff_demo")]).returncode
     if status < 0:
         say(paint("The demo crashed. `make check-tests` will show where.", Style.RED))
     return status == 0
 
 
-def shell(workspace: Workspace) -> bool:
-    command = [str(_build(workspace, "shell", "tuff")), "--sample", "--keep-going"]
+def shell(workspace: Workspace, without: Sequence[str]) -> bool:
+    program = ProgramMaker(workspace, "shell", without).link("tuff")
+    command = [str(program), "--sample", "--keep-going"]
     on_terminal = sys.stdin.isatty() and sys.stdout.isatty()
     status = _run_in_foreground(command) if on_terminal else subprocess.run(command).returncode
     if status < 0:
@@ -43,22 +77,3 @@ def _run_in_foreground(command: list[str]) -> int:
         return subprocess.run(command, preexec_fn=take_terminal).returncode
     finally:
         os.tcsetpgrp(0, os.getpgrp())
-
-
-def _build(workspace: Workspace, target: str, name: str) -> Path:
-    """Links the kit's `target` with every task that compiles, and returns the program."""
-    builder, tasks = workspace.builder, workspace.assignment.tasks
-    builder.prepare([target])
-    compiled = run_all(lambda task: builder.compile(task, workspace.solution), tasks, "Compiling")
-    units = {}
-    for task, unit in zip(tasks, compiled):
-        if isinstance(unit, Unit):
-            units[task] = unit
-        else:
-            say(paint(f"{task.name} counts as unfinished: {report.one_line(unit)}", Style.YELLOW))
-
-    program = workspace.build_folder / name
-    outcome = builder.link(program, [target], units)
-    if not outcome.succeeded:
-        raise CourseError(f"your tasks do not link into one program:\n{outcome.output}")
-    return program

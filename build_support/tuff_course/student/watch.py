@@ -25,7 +25,7 @@ def watch(workspace: Workspace) -> bool:
             if saved.part_for(task) != tested.part_for(task):
                 say(paint(f"\n=== {task.name} at {time.strftime('%H:%M:%S')} ===", Style.BOLD))
                 try:
-                    check_tests(Workspace(root), task.name)
+                    check_tests(Workspace(root, assignment.name), task.name)
                 except CourseError as error:
                     say(paint(f"error: {error}", Style.RED))
         tested = saved

@@ -1,12 +1,13 @@
-"""A handout in which a student works."""
+"""A folder in which a student works, seen from one of its assignments."""
 
 from pathlib import Path
 
+from .. import substitutes
 from ..assignment import Task
 from ..grading.builder import Builder
 from ..grading.grader import Checks, Grader
 from ..grading.kit import Kit
-from ..handout import Handout
+from ..handout import Handout, read_manifest
 from ..submission import read_submission
 
 TESTS_ONLY = Checks(memory=False, lint=False)
@@ -15,13 +16,24 @@ TESTS_ONLY = Checks(memory=False, lint=False)
 class Workspace:
     """The handout and the student's files, as they were when this object was made."""
 
-    def __init__(self, root: Path) -> None:
-        self.handout = Handout.open(root)
+    def __init__(self, root: Path, assignment: str = "") -> None:
+        self.handout = Handout.open(root, assignment)
         self.assignment = self.handout.assignment
         self.solution = read_submission(self.handout.root, self.assignment.files)
-        self.builder = Builder(Kit(self.handout), fallback=self.handout.starter)
+        self.kit = Kit(self.handout)
+        self.builder = Builder(self.kit, substitutes.for_tests(self.handout))
         self.build_folder = self.handout.root / "build"
         self.trace_folder = self.build_folder / "traces"
+
+    @property
+    def heading(self) -> str:
+        title, version = self.assignment.title, self.handout.listing.version
+        return f"{title} ({self.assignment.name}, version {version})"
+
+    def command(self, target: str) -> str:
+        """Returns the command that runs a target of the Makefile for this assignment."""
+        is_newest = self.handout.listing is self.handout.manifest.held[-1]
+        return f"make {target}" + ("" if is_newest else f" ASSIGNMENT={self.assignment.name}")
 
     def grader(self, checks: Checks = TESTS_ONLY) -> Grader:
         return Grader(self.builder, isolated=False, seed=None, checks=checks)
@@ -34,7 +46,14 @@ class Workspace:
         """Names each file that may make the score here differ from the instructor's."""
         return [
             f"{path} is changed or new, but is not among the files that you submit."
-            for path in self.handout.paths()
-            if path.endswith((".h", ".cpp")) and path.startswith(("src/", "test/"))
-            if path not in self.assignment.files and self.handout.is_changed(path)
+            for path in self.kit.changed_paths
         ]
+
+
+def assignment_of(root: Path, task: str, test: str) -> str:
+    """Returns the newest assignment in the folder that has this task or test, if any has."""
+    for listing in reversed(read_manifest(root).held):
+        suite = test.partition(".")[0]
+        if any(task == own.name or suite == own.suite for own in listing.assignment.tasks):
+            return listing.name
+    return ""

@@ -22,6 +22,7 @@ class CheckedExecutor final : public AbstractExecutor {
       checked_children_.push_back(checked);
     }
     executor_ = create(context, plan, std::move(children));
+    is_bounded_ = dynamic_cast<const stand_in::Unbounded*>(executor_.get()) == nullptr;
   }
 
   /// Checks only the calls that come to `relay`. Its rows have been checked below it.
@@ -31,10 +32,12 @@ class CheckedExecutor final : public AbstractExecutor {
         node_(&plan),
         is_relay_(true),
         row_checks_(&plan),
+        is_bounded_(false),
         executor_(std::move(relay)) {}
 
   void Init() override {
     ++activity_.inits;
+    was_initialised_ = true;
     activity_.rows_in_pass = 0;
     activity_.ended = false;
     calls_after_end_ = 0;
@@ -47,7 +50,9 @@ class CheckedExecutor final : public AbstractExecutor {
       child->activity_ = {};
       child_activities.push_back(&child->activity_);
     }
-    bounds_.emplace(GetContext(), node_, std::move(child_activities));
+    if (is_bounded_) {
+      bounds_.emplace(GetContext(), node_, std::move(child_activities));
+    }
     row_checks_.StartPass(GetTransaction()->GetSnapshot());
     reads_in_pass_ = {};
 
@@ -74,7 +79,7 @@ class CheckedExecutor final : public AbstractExecutor {
     if (!is_relay_) {
       CheckRow(*tuple, *rid);
     }
-    if (parent_ != nullptr) {
+    if (parent_ != nullptr && parent_->bounds_) {
       parent_->bounds_->OnChildRow(position_, *tuple);
     }
     return true;
@@ -89,7 +94,7 @@ class CheckedExecutor final : public AbstractExecutor {
   void CheckCaller(const Tuple* tuple, const RID* rid) {
     const AbstractPlanNode& caller = parent_ != nullptr ? *parent_->node_ : *node_;
     const std::string_view callee = ToString(node_->GetType());
-    if (activity_.inits == 0 || (parent_ != nullptr && !parent_->bounds_)) {
+    if (activity_.inits == 0 || (parent_ != nullptr && !parent_->was_initialised_)) {
       throw ContractViolation(
           Breach::kChildNotInitialised, caller,
           parent_ == nullptr
@@ -110,7 +115,9 @@ class CheckedExecutor final : public AbstractExecutor {
   void CheckRow(const Tuple& row, RID rid) {
     row_checks_.CheckRow(row, rid,
                          checked_children_.empty() ? nullptr : &checked_children_[0]->row_checks_);
-    bounds_->OnRow(activity_.rows_in_pass);
+    if (bounds_) {
+      bounds_->OnRow(activity_.rows_in_pass);
+    }
     if (ModifiesTable(node_->GetType())) {
       CheckIndexesAfterWrite(GetContext(), *node_, row[0].GetAs<int64_t>());
     }
@@ -118,7 +125,9 @@ class CheckedExecutor final : public AbstractExecutor {
 
   void CheckEnd(Tuple* tuple, RID* rid) {
     row_checks_.FinishPass();
-    bounds_->OnEnd();
+    if (bounds_) {
+      bounds_->OnEnd();
+    }
     if (CallNext(tuple, rid) || CallNext(tuple, rid)) {
       throw ContractViolation(
           Breach::kRestartsAfterEnd, *node_,
@@ -148,7 +157,7 @@ class CheckedExecutor final : public AbstractExecutor {
     during -= before;
     activity_.reads += during;
     reads_in_pass_ += during;
-    if (!is_relay_) {
+    if (bounds_) {
       bounds_->OnReturn(reads_in_pass_);
     }
   }
@@ -163,6 +172,8 @@ class CheckedExecutor final : public AbstractExecutor {
   ReadCounts reads_in_pass_;
   uint64_t calls_after_end_ = 0;
   RowChecks row_checks_;
+  bool was_initialised_ = false;
+  bool is_bounded_ = true;
   std::optional<WorkBounds> bounds_;  // Of the current pass.
 
   std::unique_ptr<AbstractExecutor> executor_;

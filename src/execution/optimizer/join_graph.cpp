@@ -150,7 +150,17 @@ PlanRef JoinGraph::Build(const Tree& tree) const { return BuildTree(tree, true).
 JoinGraph::Built JoinGraph::BuildTree(const Tree& tree, bool is_root) const {
   if (tree.outer == nullptr) {
     const Input& input = inputs_[tree.input];
-    Built leaf{input.plan, std::vector<size_t>(input.plan->GetOutputSchema().Size())};
+    // Pushdown leaves no condition on a single input, but a handout may not have that rule.
+    Conjuncts own;
+    for (const Condition& condition : conditions_) {
+      if (condition.inputs == tree.inputs) {
+        own.push_back(ReplaceColumns(condition.expression, [&](const ColumnExpression& column) {
+          return MovedColumn(column, Side::kFirst, column.GetPosition() - input.first_column);
+        }));
+      }
+    }
+    Built leaf{Filtered(input.plan, own),
+               std::vector<size_t>(input.plan->GetOutputSchema().Size())};
     std::iota(leaf.columns.begin(), leaf.columns.end(), input.first_column);
     return leaf;
   }
@@ -169,11 +179,11 @@ JoinGraph::Built JoinGraph::BuildTree(const Tree& tree, bool is_root) const {
     });
   };
 
-  // A condition on one input, or none, spans no join. Pushdown leaves none; they go to the root.
+  // A condition that reads no input spans no join, and goes to the root.
   Conjuncts conditions;
   for (const Condition& condition : conditions_) {
     if (condition.Spans(tree.outer->inputs, tree.inner->inputs) ||
-        (is_root && condition.inputs.count() < 2)) {
+        (is_root && condition.inputs.none())) {
       conditions.push_back(over_sides(condition.expression));
     }
   }

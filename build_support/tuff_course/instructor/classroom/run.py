@@ -53,7 +53,8 @@ class ClassRun:
         pages = (page.decode() for path, page in contents.items() if path.endswith("hints.md"))
         self._hints = parse_hints("\n".join(pages))
         parts = (files.digest(path, content) for path, content in sorted(contents.items()))
-        self._course_key = files.digest(course.seed, course.reference().digest(), *parts)
+        references = (other.reference().digest() for other in course.term)
+        self._course_key = files.digest(course.seed, *references, *parts)
         self._failures: dict[str, str] = {}
 
     def grade(self, shard: Shard, sandbox_choice: str, jobs: int) -> bool:

@@ -33,4 +33,14 @@ class ContractChecker {
                                                      std::unique_ptr<AbstractExecutor> relay);
 };
 
+namespace stand_in {
+
+/// A base class for the stand-in of an executor. The checker then sets no bound on how much the
+/// executor reads and holds. A graded task cannot use it.
+class Unbounded {
+ public:
+  virtual ~Unbounded() = default;
+};
+
+}  // namespace stand_in
 }  // namespace tuff

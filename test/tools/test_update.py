@@ -1,0 +1,146 @@
+"""One folder for the whole term: `make update`, and working on two assignments in it."""
+
+import shutil
+import zipfile
+
+import pytest
+
+from tiny import EGGS, EGGS_HEADER, FILL, SYLLABUS, UNITS, create_term, edit, make
+from tuff_course.errors import CourseError
+from tuff_course.handout import Handout
+from tuff_course.instructor.course import Course
+from tuff_course.instructor.publish import publish
+from tuff_course.student.update import update
+from tuff_course.submission import read_submission
+
+SUITE = "test/grading/units_test.cpp"
+
+
+def zip_of(root, name):
+    return str(publish(Course.open(root, name)).with_name(f"tuff-{name}.zip"))
+
+
+def unpack(root, name):
+    zipfile.ZipFile(zip_of(root, name)).extractall(root.parent)
+    return root.parent / f"tuff-{name}"
+
+
+def snapshot(folder):
+    return {path: (folder / path).read_bytes() for path in Handout.open(folder).paths()}
+
+
+@pytest.fixture
+def folder(term):
+    """A student's folder, in which the first assignment is solved."""
+    unpacked = unpack(term, "tiny")
+    Course.open(term, "tiny").reference().write_to(unpacked)
+    return unpacked
+
+
+def test_a_correction_replaces_supplied_files_and_keeps_the_work(term, folder):
+    (folder / "notes.txt").write_text("mine")
+    edit(term / SUITE, "144", "12 * 12")
+    (term / "src/include/catalog/basket.h").rename(term / "src/include/catalog/crate.h")
+    update(folder, zip_of(term, "tiny"))
+    expected = snapshot(term / "build/handout") | {"notes.txt": b"mine"}
+    expected |= {path: (term / path).read_bytes() for path in (UNITS, EGGS, EGGS_HEADER)}
+    assert snapshot(folder) == expected
+
+
+def test_taking_the_same_handout_again_changes_nothing(term, folder, capsys):
+    before = snapshot(folder)
+    update(folder, zip_of(term, "tiny"))
+    assert snapshot(folder) == before and "already holds Eggs" in capsys.readouterr().out
+
+
+def test_a_changed_supplied_file_is_saved_before_it_is_replaced_or_removed(term, folder):
+    gone = "src/include/catalog/basket.h"
+    for path in (SUITE, gone, "src/include/new.h"):
+        (folder / path).write_text(f"my {path}")
+    (term / gone).rename(term / "src/include/new.h")
+    update(folder, zip_of(term, "tiny"))
+    for path in (SUITE, gone, "src/include/new.h"):
+        assert (folder / "saved_by_update/1" / path).read_text() == f"my {path}"
+    assert (folder / SUITE).read_text() == (term / SUITE).read_text()
+    assert not (folder / gone).exists()
+
+
+def test_a_corrected_starter_replaces_only_a_file_that_is_untouched(term, folder, capsys):
+    starter = Handout.open(folder).starter.texts[EGGS]
+    (folder / EGGS).write_bytes(starter.replace("\n", "\r\n").encode("utf-8-sig"))
+    work = (folder / UNITS).read_text()
+    for path in (UNITS, EGGS):
+        edit(term / path, "namespace tuff {", "// Corrected.\nnamespace tuff {")
+    update(folder, zip_of(term, "tiny"))
+    assert "Corrected" in (folder / EGGS).read_text()
+    assert (folder / UNITS).read_text() == work
+    assert "Corrected" in (folder / f"{UNITS}.new").read_text()
+    assert f"compare it with {UNITS}.new" in capsys.readouterr().out
+
+
+def test_the_newest_assignment_stays_the_default_and_keeps_the_top_pages(term, folder):
+    (folder / FILL).write_text("// Begun early.")
+    for name in ("baskets", "tiny"):
+        edit(term / f"course/{name}/assignment.md", ".", "!")
+        update(folder, zip_of(term, name))
+        assert Handout.open(folder).assignment.name == "baskets"
+        assert (folder / "ASSIGNMENT.md").read_text().startswith("Fill the basket")
+        assert (folder / "course/tiny/ASSIGNMENT.md").read_text().startswith("Count the eggs")
+    handout = Handout.open(folder)
+    assert set(filter(handout.is_changed, handout.paths())) == {
+        *(UNITS, EGGS, EGGS_HEADER, FILL)
+    }
+    assert (folder / FILL).read_text() == "// Begun early."
+
+
+def test_a_released_solution_does_not_replace_the_students_own(term, folder, tmp_path):
+    (folder / UNITS).write_text("// My way.")
+    edit(term / SYLLABUS, "released = []", 'released = ["tiny"]')
+    update(folder, zip_of(term, "baskets"))
+    whole_folder = shutil.make_archive(tmp_path / "all", "zip", folder.parent, folder.name)
+    assert read_submission(tmp_path / whole_folder, [UNITS]).texts == {UNITS: "// My way."}
+
+
+@pytest.mark.parametrize(
+    "damage, message",
+    [
+        (lambda handout: (handout / SUITE).write_text("//"), f"{SUITE} is missing or changed"),
+        (lambda handout: (handout / SUITE).unlink(), f"{SUITE} is missing or changed"),
+        (lambda handout: shutil.rmtree(handout / "build_support"), "is not one handout"),
+        (lambda handout: (handout / "build_support/manifest.json").write_text("[]"), "damaged"),
+        (shutil.rmtree, "there is no folder or archive"),
+    ],
+)
+def test_a_bad_handout_is_refused_before_anything_changes(term, folder, damage, message):
+    edit(term / "src/include/catalog/units.h", "int Gross();", "int Gross();  // Corrected.")
+    damage(handout := publish(Course.open(term, "tiny")))
+    before = snapshot(folder)
+    with pytest.raises(CourseError, match=message):
+        update(folder, str(handout))
+    assert snapshot(folder) == before
+
+
+def test_a_student_works_through_a_term(tmp_path):
+    term = create_term(tmp_path / "term")
+    folder = unpack(term, "tiny")
+    assert "make update HANDOUT=tuff-baskets.zip" in make(folder, "ASSIGNMENT=baskets").stdout
+    assert make(folder, "update", f"HANDOUT={zip_of(term, 'baskets')}").returncode == 0
+    assert "baskets, version" in make(folder, "version").stdout.splitlines()[-1]
+    assert "egg_count of assignment tiny is unfinished" in make(folder, "demo").stdout
+
+    # A mistake in the first assignment shows in the demo, and costs nothing in the second.
+    for name in ("tiny", "baskets"):
+        Course.open(term, name).reference().write_to(folder)
+    edit(folder / UNITS, "return 12;", "return 13;")
+    assert "2 dozen are 26 eggs" in make(folder, "demo").stdout
+    assert "2 dozen are 24 eggs" in make(folder, "demo", "WITHOUT=units").stdout
+    assert make(folder, "check-tests").returncode == 0
+    first = make(folder, "check-tests", "TASK=units")
+    assert first.returncode != 0 and "Eggs (tiny, version" in first.stdout
+
+    assert make(folder, "submit", "ASSIGNMENT=tiny").returncode == 0
+    assert UNITS in zipfile.ZipFile(folder / "build/submission.zip").namelist()
+
+    assert make(folder, "check-my-tests").returncode == 0
+    edit(folder / "test/mine/baskets/example_test.cpp", "Add(0)", "Add(1)")
+    assert "FAILED  ] MyTest.NewBasketIsEmpty" in make(folder, "check-my-tests").stdout
