@@ -9,7 +9,7 @@ from pathlib import Path
 from ... import files
 from ...assignment import FULL_MARKS, Assignment
 from ...text import printable
-from .roster import Student
+from .student import Student
 
 
 @dataclass(frozen=True)

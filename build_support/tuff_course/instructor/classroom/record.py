@@ -15,7 +15,8 @@ _RECORD = "record.json"
 @dataclass(frozen=True)
 class Record:
     key: str  # Names the submission's files and all of the course that decides a score.
-    score: float
+    score: float  # Before lateness and adjustments. Extra credit can take it past the total.
+    possible: float
     task_scores: dict[str, float]
     passed: dict[str, bool]  # By test.
     mistakes: dict[str, list[str]]  # For each task that has one: its first verdict and hint id.
@@ -29,6 +30,7 @@ class Record:
         return Record(
             key,
             rounded(grade.score),
+            float(grade.possible),
             {result.task.name: rounded(result.score) for result in grade.results},
             {a.test.name: not a.problem for result in grade.results for a in result.attempts},
             {task: [lead.verdict.value, printable(lead.hint_id)] for task, lead in leads.items()},

@@ -12,6 +12,7 @@ from ... import files, text
 from ...archive import Entry
 from ...errors import CourseError
 from ...submission import plain_name
+from .student import Student
 
 _GRADESCOPE_NAMES = "submission_metadata.yml"
 _LARGEST_METADATA = 256 << 20
@@ -20,15 +21,6 @@ _CANVAS = re.compile(r"([^/]*?)(_?LATE)?(?:^|_)(\d+)_\d+_([^/]+)")
 _CANVAS_ANONYMOUS = re.compile(r"(LATE_)?anon_([^_/]+)_(?:\d+_)?([^/]+)")
 _ARCHIVE_SUFFIX = re.compile(r"(\.zip|\.tgz|\.tar(\.[gx]z)?)$", re.IGNORECASE)
 _PROJECT_FOLDERS = ("src", "build", "test")
-
-
-@dataclass(frozen=True)
-class Student:
-    name: str
-    student_id: str = ""
-    email: str = ""
-    canvas_id: str = ""
-    moodle_participant: str = ""
 
 
 @dataclass

@@ -18,7 +18,7 @@ from ...text import counted, head
 from ..course import Course
 from ..grade import open_grader, private_handout, secret_files
 from ..sandbox import open_sandbox
-from . import overview, record
+from . import overview, record, store
 from .gradebooks import Row, write_gradebooks
 from .record import Record
 from .roster import Roster, Submission, read_roster
@@ -60,6 +60,10 @@ class ClassRun:
     def grade(self, shard: Shard, sandbox_choice: str, jobs: int) -> bool:
         """Grades what has no current record. Succeeds unless the machine failed on one."""
         chosen = self._roster.submissions[shard.number - 1::shard.count]
+        for one in chosen:
+            name, platform = self._course.assignment.name, self._roster.platform
+            receipt = store.Receipt(name, one.label, tuple(one.students), platform, one.late)
+            store.put(self._output, one.folder_name, receipt, self._solution_of(one))
         pending = [submission for submission in chosen if not self._record_of(submission)]
         found = f"{counted(len(chosen), 'submission')} from {self._roster.platform}"
         say(f"{found}: {len(pending)} to grade, {len(chosen) - len(pending)} up to date.")
@@ -140,11 +144,11 @@ def open_class(course: Course, submissions: str, output: str) -> Iterator[ClassR
     if not submissions:
         raise CourseError("say what to grade: SUBMISSIONS=folder-or-zip")
     source = Path(submissions).expanduser()
-    folder = Path(output).expanduser() if output else Path("build/class", course.assignment.name)
+    folder = store.output_folder(course, output)
     if source.resolve() in (folder.resolve(), *folder.resolve().parents):
         raise CourseError("OUTPUT must not be inside SUBMISSIONS")
     if source.is_file() and files.read_start(source, 2) != b"PK":
         raise CourseError(f"'{source}' is not a zip: unpack it, and give the folder")
     with archive.entries_at(source, _MOST_FILES_OF_A_CLASS) as entries:
         roster = read_roster(entries, course.assignment.files)
-        yield ClassRun(course, source, roster, course.root / folder)
+        yield ClassRun(course, source, roster, folder)
