@@ -34,7 +34,7 @@ tuff_embed_text(hint_source tuff::grading kHintText
                 course/common/hints.md "course/${TUFF_KIT_ASSIGNMENT}/hints.md")
 add_library(harness STATIC ${harness_sources} "${hint_source}")
 target_include_directories(harness PRIVATE test)
-target_link_libraries(harness PRIVATE GTest::gtest SQLite::SQLite3)
+target_link_libraries(harness PRIVATE GTest::gtest SQLite3::SQLite3)
 
 set(suites "")
 foreach(task IN LISTS TUFF_KIT_TASKS)
@@ -60,7 +60,7 @@ list(REMOVE_ITEM demo_sources ${left_out} "${root}/src/execution/optimizer/optim
 add_library(demo STATIC ${demo_sources})
 
 # `make shell` installs libedit and CLI11, so they are not looked for before it has been asked for.
-set(imported GTest::gtest SQLite::SQLite3 fmt::fmt xxHash::xxhash)
+set(imported GTest::gtest SQLite3::SQLite3 fmt::fmt xxHash::xxhash)
 set(shell "")
 if("shell" IN_LIST TUFF_KIT_WANTED OR LIBEDIT_LIBRARY)
   include(third_party/shell.cmake)
@@ -122,6 +122,7 @@ file(GENERATE OUTPUT kit.json CONTENT "{
   \"shell\": \"${shell}\",
   \"compiler\": \"${compiler}\",
   \"compile_flags\": \"${flags}\",
+  \"system_includes\": \"${CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES}\",
   \"debugger_flags\": \"${debugger_flags}\",
   \"test_flags\": \"-I${root}/test\",
   \"link_flags\": \"${user_link_flags};${link_options};${run_paths};-pthread\",

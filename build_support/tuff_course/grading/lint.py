@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from pathlib import Path
 
 from .. import files, text
 from ..assignment import Task
@@ -29,9 +30,12 @@ def check_lint(
     outcome = _clang_tidy(builder, tasks, solution)
     if not outcome.succeeded and len(tasks) > 1:
         return {task: check_lint(builder, [task], solution)[task] for task in tasks}
+    if outcome.status > 0 and not (alone := _clang_tidy(builder, [], solution)).succeeded:
+        raise CourseError(
+            "clang-tidy cannot read the supplied code. Is it much older than the compiler?\n"
+            + text.head(alone.output, 20)
+        )
     found = diagnostics.parse(outcome.output)
-    if outcome.status > 0 and not found and not _clang_tidy(builder, [], solution).succeeded:
-        raise CourseError(f"clang-tidy does not run:\n{text.head(outcome.output, 20)}")
     return {task: _problems(task, found, solution) for task in tasks}
 
 
@@ -48,8 +52,17 @@ def _clang_tidy(builder: Builder, tasks: Sequence[Task], solution: Solution) -> 
             *("clang-tidy", "--quiet", f"--config-file={settings}"),
             *(f"--header-filter=({own_files})$", "unit.cpp", "--", "-w"),
             *builder.compiler.flags(folder / "prelude.h"),
+            *_standard_headers(builder),
         ]
         return run_untrusted(Job(command, folder, TOOL_LIMITS), builder.sandbox)
+
+
+def _standard_headers(builder: Builder) -> list[str]:
+    """Returns flags that give clang-tidy the compiler's own headers, which it may not find."""
+    # The folder with stddef.h is written for that one compiler, so it is only the last resort.
+    folders = builder.kit.setting("system_includes")
+    folders.sort(key=lambda folder: Path(folder, "stddef.h").exists())
+    return ["-nostdlibinc", *(f"-idirafter{folder}" for folder in folders)]
 
 
 def _problems(
