@@ -11,6 +11,8 @@ if(NOT DEFINED TUFF_BUILD_TESTS)
 endif()
 if(TUFF_BUILD_TESTS OR TUFF_KIT_TASKS)
   include(third_party/testing.cmake)
+else()
+  include(third_party/sqlite.cmake)
 endif()
 
 # A function that ends without its result can seem to work, and then fail on another machine.
@@ -33,9 +35,7 @@ endif()
 # The plain build, for editors and debuggers.
 enable_testing()
 add_subdirectory(src)
-if(TARGET SQLite::SQLite3)
-  target_link_libraries(tuff_execution PRIVATE SQLite::SQLite3) # For the stand-ins.
-endif()
+target_link_libraries(tuff_execution PRIVATE SQLite3::SQLite3) # For the stand-ins.
 add_subdirectory(examples)
 if(TUFF_BUILD_TESTS)
   add_subdirectory(test/grading)

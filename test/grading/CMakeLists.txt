@@ -18,7 +18,7 @@ if(stand_ins)
   list(TRANSFORM stand_ins APPEND /include)
   add_library(tuff_stand_ins OBJECT ${stand_in_sources})
   target_include_directories(tuff_stand_ins BEFORE PRIVATE ${stand_ins})
-  target_link_libraries(tuff_stand_ins PRIVATE tuff_engine SQLite::SQLite3)
+  target_link_libraries(tuff_stand_ins PRIVATE tuff_engine SQLite3::SQLite3)
 endif()
 
 # The suites of executors share executor_test. Any other suite is a program of its own.
