@@ -12,7 +12,7 @@ from tuff_course import files
 from tuff_course.errors import CourseError
 from tuff_course.grading.process import TOOL_LIMITS, Job, run_untrusted
 from tuff_course.instructor import toolchain
-from tuff_course.instructor.grade import secret_files
+from tuff_course.instructor.grade import open_grader, secret_files
 from tuff_course.instructor.sandbox import open_sandbox
 
 
@@ -70,6 +70,14 @@ def test_a_job_keeps_the_search_paths_of_the_compiler(tmp_path, monkeypatch):
     files.write(tmp_path / "unit.cpp", "#include <rare.h>\n")
     monkeypatch.setenv("CPATH", str(tmp_path / "include"))
     assert run_untrusted(Job(["c++", "-E", "unit.cpp"], tmp_path, TOOL_LIMITS)).succeeded
+
+
+def test_a_clang_tidy_without_headers_is_a_fault_and_not_a_pass(course, prefix):
+    complaint = "prelude.h:1:10: error: 'vector' file not found [clang-diagnostic-error]"
+    files.write(prefix / "bin/clang-tidy", f'#!/bin/sh\necho "{complaint}"; exit 1\n')
+    (prefix / "bin/clang-tidy").chmod(0o755)
+    with pytest.raises(CourseError, match="(?s)cannot read the supplied code.*'vector'"):
+        open_grader(course).grade(course.reference())
 
 
 def configure(build, *options):
