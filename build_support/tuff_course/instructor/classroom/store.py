@@ -103,7 +103,7 @@ def _load(folder: Path) -> StoredSubmission:
     try:
         facts = json.loads((folder / _FACTS).read_bytes())
         students = tuple(Student(**one) for one in facts["receipt"]["students"])
-        receipt = Receipt(**{**facts["receipt"], "students": students})
+        receipt = replace(Receipt(**facts["receipt"]), students=students)
         name = printable(", ".join(student.name for student in students))
         contents = facts["digest"], tuple(facts["paths"]), facts["unusable"]
     except (ValueError, TypeError, KeyError) as error:
