@@ -9,7 +9,14 @@ import pytest
 from embedding import run
 from tiny import REPOSITORY
 
-CASES = sorted(REPOSITORY.glob("test/sqllogictest/cases/*.test"))
+# These expect one order of events, the reference's, where SQL allows others: the order in which
+# conditions are tried, and that in which waiting statements go on.
+ONLY_FOR_THE_REFERENCE = {"order-of-conditions", "connections"}
+CASES = [
+    case
+    for case in sorted(REPOSITORY.glob("test/sqllogictest/cases/*.test"))
+    if case.stem not in ONLY_FOR_THE_REFERENCE
+]
 # Always the same folder, so that a compiler cache can serve the next run.
 TREE = REPOSITORY / "build/alternatives"
 

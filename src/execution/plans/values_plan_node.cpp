@@ -38,7 +38,8 @@ std::string ValuesPlanNode::DescribeArguments() const {
   if (name_.empty()) {
     return DescribeRows(rows_);
   }
-  return name_ + " -> " + Join(GetOutputSchema(), [](const Column& column) { return column.name; });
+  const std::string columns = Join(GetOutputSchema(), [](const Column& c) { return c.name; });
+  return name_ + " -> " + (columns.empty() ? "no columns" : columns);
 }
 
 std::string DescribeRows(const std::vector<Tuple>& rows) {
