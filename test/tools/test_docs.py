@@ -114,7 +114,8 @@ def test_each_make_target_and_link_exists(page):
     targets = set(re.findall(r"(?m)(?:^|`)make ([a-z][\w.-]*)(?=[` ]|$)", text))
     assert targets - set(re.findall(r"(?m)^## ([\w.-]+)", rules)) == set()
 
-    for link, anchor in re.findall(r"\]\((?!http)([^)# ]*)#?([\w-]*)\)", text):
+    prose = re.sub(r"(?ms)^ *```.*?^ *```", "", text)  # A lambda in C++ looks like a link.
+    for link, anchor in re.findall(r"\]\((?!http)([^)# ]*)#?([\w-]*)\)", prose):
         if page.parent.name != "handout":  # Its links are to files of the generated handout.
             target = page.parent / (link or page.name)
             assert target.exists(), link
