@@ -85,6 +85,15 @@ merge-class:
 	@$(NEED) course class
 	@$(COURSE) merge-class --submissions="$$SUBMISSIONS" --output="$$OUTPUT"
 
+## similarity [EARLIER=folder:folder]: List the pairs of a graded class that share code
+## export-sources [EARLIER=folder:folder]: Write its sources for JPlag, Dolos and MOSS
+## bypasses: List its NOLINT comments, and other ways round a check
+.PHONY: similarity export-sources bypasses bench-similarity
+$(call text_variables,EARLIER)
+similarity export-sources bypasses:
+	@$(NEED) course
+	@$(COURSE) $@ --output="$$OUTPUT" --earlier="$$EARLIER"
+
 ## gradescope: Write the autograder's zip
 gradescope:
 	@$(NEED) course
@@ -235,6 +244,11 @@ bench-loop:
 bench-class:
 	@$(NEED) build test course grade class
 	@$(PYTHON) bench/generated_class.py --assignment="$$ASSIGNMENT" --count=$(or $(COUNT),100)
+
+## bench-similarity [COUNT=500]: Measure make similarity on copies and on independent solutions
+bench-similarity:
+	@$(NEED) course
+	@$(PYTHON) bench/similarity.py --assignment="$$ASSIGNMENT" --count=$(or $(COUNT),500)
 
 ## compile_commands.json: Tell an editor how each file is compiled
 compile_commands.json:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from ..errors import CourseError, exit_status
 from . import gradescope
+from .authorship import commands as authorship
 from .course import Course
 from .evidence import Selection, check_grader
 from .grade import grade_submission, show_round_trip
@@ -20,6 +21,7 @@ def main() -> bool:
         parser.add_argument(name, default="")
     for name in ("--submissions", "--output", "--shard"):
         parser.add_argument(name, default="")
+    parser.add_argument("--earlier", default="")
     parser.add_argument("--jobs", default="1")
     parser.add_argument("--sample", type=int, default=0)
     parser.add_argument("--report", type=Path, action="append", default=[])
@@ -34,6 +36,8 @@ def main() -> bool:
             return grade_submission(root, given.assignment, given.submission, given.sandbox)
         case "grade-class" | "merge-class":
             return _run_class(Course.open(root, given.assignment), given)
+        case "similarity" | "export-sources" | "bypasses":
+            return authorship.run(Course.open(root, given.assignment), given)
         case "gradescope":
             return gradescope.write_bundle(Course.open(root, given.assignment))
         case "gradescope-setup":

@@ -1,0 +1,1 @@
+"""Evidence of whose work a submission is. docs/authorship.md describes it."""
