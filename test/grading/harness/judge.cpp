@@ -40,11 +40,11 @@ std::optional<Finding> JudgePlan(const Case& test_case, Purpose purpose) {
   SetCurrentSetting("");
   SetNullPointerHint("null_pointer");
   Trial trial(test_case, purpose == Purpose::kTest ? test_case.plan : test_case.control);
-  if (purpose == Purpose::kTest) {
-    StartCaseTrace(&trial);
-  }
   const std::string setting =
       DescribeSetting(test_case.tables, *trial.plan, trial.oracle.Describe(*trial.plan));
+  if (purpose == Purpose::kTest) {
+    StartCaseTrace(&trial, setting);
+  }
   SetCurrentSetting(setting);
   SetNullPointerHint(NullPointerHintFor(*trial.plan));
   try {

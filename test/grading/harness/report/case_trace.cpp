@@ -3,6 +3,7 @@
 #include <cstdio>
 
 #include "common/format.h"
+#include "common/json.h"
 #include "execution/tracing/trace_recorder.h"
 #include "grading/harness/orders.h"
 
@@ -19,7 +20,7 @@ void WriteToTrace(std::string_view text, const char* mode = "a") {
 
 }  // namespace
 
-void StartCaseTrace(Trial* trial) {
+void StartCaseTrace(Trial* trial, std::string_view setting) {
   if (Setting("TUFF_TRACE_FILE").empty()) {
     return;
   }
@@ -27,6 +28,7 @@ void StartCaseTrace(Trial* trial) {
   const auto listener = [](std::string_view record) { WriteToTrace(record); };
   trial->context = trial->context.ObservedBy(
       std::make_shared<TraceRecorder>(trial->plan, "", listener), ContractChecks::kOn);
+  WriteToTrace(fmt::format("{{\"event\":\"setting\",\"text\":{}}}\n", JsonString(setting)));
 }
 
 void MarkFirstWrongRow(size_t position) {
