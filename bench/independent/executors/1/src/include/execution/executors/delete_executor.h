@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "catalog/catalog.h"
+#include "execution/abstract_executor.h"
+#include "execution/plans/delete_plan_node.h"
+
+namespace tuff {
+
+/// Removes the rows whose RIDs its child gives from the table and every index. Emits the count.
+class DeleteExecutor final : public AbstractExecutor {
+ public:
+  using Plan = DeletePlanNode;
+
+  DeleteExecutor(ExecutorContext* context, const Plan* plan, ExecutorList children)
+      : AbstractExecutor(context, plan, std::move(children)), plan_(plan) {}
+
+  void Init() override;
+  bool Next(Tuple* tuple, RID* rid) override;
+
+ private:
+  /// Returns the number of rows deleted.
+  int64_t DeleteChildRows();
+  void DeleteRow(RID place);
+
+  const Plan* plan_;
+
+  TableHeap* heap_ = nullptr;
+  std::vector<IndexInfo*> indexes_;
+  bool done_ = false;
+};
+
+}  // namespace tuff

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "catalog/catalog.h"
+#include "execution/abstract_executor.h"
+#include "execution/plans/index_scan_plan_node.h"
+
+namespace tuff {
+
+/// Emits the rows in a range of an index that satisfy the predicate, projected, in key order, with
+/// their RIDs.
+class IndexScanExecutor final : public AbstractExecutor {
+ public:
+  using Plan = IndexScanPlanNode;
+
+  IndexScanExecutor(ExecutorContext* context, const Plan* plan, ExecutorList children)
+      : AbstractExecutor(context, plan, std::move(children)), plan_(plan) {}
+
+  void Init() override;
+  bool Next(Tuple* tuple, RID* rid) override;
+
+ private:
+  bool Accepts(const Tuple& row) const;
+
+  const Plan* plan_;
+
+  const TableHeap* heap_ = nullptr;
+  IndexIterator entries_;
+  Tuple row_;
+};
+
+}  // namespace tuff

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "catalog/catalog.h"
+#include "execution/abstract_executor.h"
+#include "execution/plans/update_plan_node.h"
+
+namespace tuff {
+
+/// Applies the assignments to the rows whose RIDs its child gives, in the table and every index.
+/// Emits the count.
+class UpdateExecutor final : public AbstractExecutor {
+ public:
+  using Plan = UpdatePlanNode;
+
+  UpdateExecutor(ExecutorContext* context, const Plan* plan, ExecutorList children)
+      : AbstractExecutor(context, plan, std::move(children)), plan_(plan) {}
+
+  void Init() override;
+  bool Next(Tuple* tuple, RID* rid) override;
+
+ private:
+  /// The whole new row, given the whole old one. Every assignment sees the old values.
+  Tuple GenerateUpdatedTuple(const Tuple& old_row) const;
+
+  const Plan* plan_;
+
+  bool finished_ = false;
+};
+
+}  // namespace tuff
