@@ -101,7 +101,7 @@ set(compiler "${CMAKE_CXX_COMPILER}" ${compiler_arguments})
 set(flags ${user_flags} -std=c++20 -g -O0 ${options} ${student_flags} "-I${root}/src/include"
     ${library_includes} "-D$<JOIN:$<TARGET_PROPERTY:engine,COMPILE_DEFINITIONS>,$<SEMICOLON>-D>")
 add_custom_target(prelude
-  COMMAND "${compiler}" "${flags}" -x c++-header prelude.h -o prelude.h.gch
+  COMMAND "${compiler}" "${flags}" -c -x c++-header prelude.h -o prelude.h.gch
   COMMAND_EXPAND_LISTS VERBATIM)
 
 # The kit holds no types for a debugger, which saves much time. These flags put them in a task.

@@ -30,11 +30,11 @@ PlanRef ListedValues(const AbstractExpression& in_list) {
             [](const Tuple& a, const Tuple& b) { return Compare(a[0], b[0]) < 0; });
   rows.erase(std::unique(rows.begin(), rows.end()), rows.end());
   // Two exact values can equal one DOUBLE, whose row would then come out twice.
-  const bool may_repeat =
-      operands[0]->GetType() == Type::Double() && operands[1]->GetType() != Type::Double();
-  return may_repeat ? nullptr
-                    : std::make_shared<ValuesPlanNode>(Schema{{"listed", operands[1]->GetType()}},
-                                                       std::move(rows));
+  if (operands[0]->GetType() == Type::Double() && operands[1]->GetType() != Type::Double()) {
+    return nullptr;
+  }
+  const Schema schema{{"listed", operands[1]->GetType()}};
+  return std::make_shared<ValuesPlanNode>(schema, std::move(rows));
 }
 
 /// Null unless looking up the values of some IN list costs less than `to_beat`.
