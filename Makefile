@@ -69,6 +69,12 @@ handout:
 	@$(NEED) course
 	@$(COURSE) handout
 
+## release [ASSIGNMENT=name]: Prove the scores, and then write the handout and the autograder
+.PHONY: release
+release:
+	@$(NEED) build test course grade
+	@$(COURSE) release --sandbox="$$SANDBOX"
+
 ## grade SUBMISSION=folder-or-zip: Grade one submission into build/results.json
 grade:
 	@$(NEED) build test course grade

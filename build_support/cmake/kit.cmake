@@ -52,6 +52,13 @@ foreach(task IN LISTS TUFF_KIT_TASKS)
   endforeach()
 endforeach()
 
+set(workload "${root}/test/grading/leaderboards/${TUFF_KIT_ASSIGNMENT}.cpp")
+if(EXISTS "${workload}")
+  add_library(leaderboard OBJECT "${workload}" "${root}/test/grading/leaderboards/workload.cpp")
+  target_include_directories(leaderboard PRIVATE test)
+  string(APPEND suites "\"leaderboard\": \"$<TARGET_OBJECTS:leaderboard>\",")
+endif()
+
 file(GLOB demo_sources "${root}/examples/demo/*.cpp" "${root}/src/database/sample_database.cpp"
      "${root}/src/execution/optimizer/rules/fuse_sort_and_limit.cpp"
      "${root}/src/execution/optimizer/rules/push_down_predicates.cpp"

@@ -5,6 +5,7 @@ out, since one could point at the reference, and so are names that climb out wit
 """
 
 import contextlib
+import errno
 import functools
 import gzip
 import io
@@ -34,6 +35,11 @@ _READ_ERRORS = (
     *(OSError, EOFError, RuntimeError, ValueError, zlib.error, lzma.LZMAError),
     *(zipfile.BadZipFile, tarfile.TarError),
 )
+# These say nothing about the submission, so they must not make one of its files count as missing.
+_FAULTS_OF_THE_MACHINE = (
+    *(errno.ENOSPC, errno.EDQUOT, errno.EIO, errno.ENOMEM, errno.EMFILE, errno.ENFILE),
+    errno.ESTALE,
+)
 
 
 @dataclass(frozen=True)
@@ -58,6 +64,7 @@ class Entry:
                     if target.tell() > limit:
                         raise CourseError(f"is larger than {limit >> 20} MiB")
         except _READ_ERRORS as error:
+            _pass_on_a_fault_of_the_machine(error)
             raise CourseError(f"cannot be read: {error}") from error
 
 
@@ -98,7 +105,13 @@ def _entries_in(stream: IO[bytes], label: str, most: int) -> Iterator[Entry]:
         else:
             yield from _usable(_tar_entries(stream, start), label, most)
     except _READ_ERRORS as error:
+        _pass_on_a_fault_of_the_machine(error)
         raise CourseError(f"'{label}' is not a readable zip or tar archive: {error}") from error
+
+
+def _pass_on_a_fault_of_the_machine(error: Exception) -> None:
+    if isinstance(error, OSError) and error.errno in _FAULTS_OF_THE_MACHINE:
+        raise error
 
 
 def _usable(entries: Iterator[Entry | None], label: str, most: int) -> Iterator[Entry]:

@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 from .errors import CourseError, unknown_name
 from .settings import Settings
 
-FULL_MARKS = 100
+FULL_MARKS = 100  # The total of an assignment that states none.
+_MOST_POINTS = 100_000
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,8 @@ class Task:
     needs: tuple[str, ...]  # Earlier tasks whose code this task's tests run.
     forbids: tuple[tuple[str, str], ...]  # A name that its code may not use, and the advice.
     component: Component
+    extra_credit: bool = False  # Whether its points come on top of the total.
+    weights: tuple[tuple[str, int], ...] = ()  # Of tests, by their names within the suite.
 
     @property
     def suite(self) -> str:
@@ -39,6 +42,10 @@ class Task:
     @property
     def sources(self) -> tuple[str, ...]:
         return _sources(self.files)
+
+    def weight_of(self, test: str) -> int:
+        """Returns the weight of `Suite.Name`. Tests share the task's points by their weights."""
+        return dict(self.weights).get(test.partition(".")[2], 1)
 
     def file_at(self, path: str) -> str | None:
         """Returns the task's file that `path` names, whichever folder it was compiled in."""
@@ -56,6 +63,12 @@ class Assignment:
     memory_mb: int
     memory_percent: int
     lint_percent: int
+    leaderboard: tuple[str, ...] = ()  # The counts by which solutions are ranked.
+
+    @property
+    def total(self) -> int:
+        """Full marks. Extra credit can take a score past them."""
+        return sum(task.points for task in self.tasks if not task.extra_credit)
 
     @property
     def files(self) -> tuple[str, ...]:
@@ -77,7 +90,9 @@ class Assignment:
 
 def parse_assignment(name: str, settings: Settings) -> Assignment:
     """Checks and returns the public settings of an assignment."""
-    settings.allow_only("title", "runs_over", "limits", "deductions", "task", "instructor")
+    settings.allow_only(
+        "title", "total", "runs_over", "leaderboard", "limits", "deductions", "task", "instructor"
+    )
     limits = settings.table("limits")
     limits.allow_only("test_seconds", "valgrind_seconds", "memory_mb")
     deductions = settings.table("deductions")
@@ -87,8 +102,12 @@ def parse_assignment(name: str, settings: Settings) -> Assignment:
     tasks: list[Task] = []
     for entry in settings.tables("task"):
         tasks.append(_parse_task(entry, tasks))
-    if (total := sum(task.points for task in tasks)) != FULL_MARKS:
-        settings.fail(f"the tasks' points must add up to {FULL_MARKS}, but add up to {total}")
+    total = settings.integer("total", 1, _MOST_POINTS, default=FULL_MARKS)
+    if (found := sum(task.points for task in tasks if not task.extra_credit)) != total:
+        settings.fail(
+            f"the tasks' points must add up to {total}, but add up to {found}. Extra credit does "
+            f"not count. If {found} is meant, write `total = {found}` below the title"
+        )
 
     says_runs_over = "runs_over" in settings.values
     return Assignment(
@@ -101,19 +120,24 @@ def parse_assignment(name: str, settings: Settings) -> Assignment:
         memory_mb=limits.integer("memory_mb", 64, 65536),
         memory_percent=memory_percent,
         lint_percent=deductions.integer("lint_percent", 0, 100 - memory_percent),
+        leaderboard=tuple(dict.fromkeys(settings.texts("leaderboard", required=False))),
     )
 
 
 def _parse_task(entry: Settings, earlier: list[Task]) -> Task:
-    entry.allow_only("name", "points", "files", "executor", "needs", "forbids")
+    entry.allow_only(
+        "name", "points", "extra_credit", "weights", "files", "executor", "needs", "forbids"
+    )
     task = Task(
         name=entry.word("name", "[a-z][a-z0-9_]*"),
-        points=entry.integer("points", 0, FULL_MARKS),
+        points=entry.integer("points", 0, _MOST_POINTS),
         files=entry.paths("files"),
         executor=entry.word("executor", "[A-Z][A-Za-z0-9]*", default=""),
         needs=entry.texts("needs", required=False),
         forbids=_parse_forbidden(entry),
         component=Component("", (), ()),  # It is known once every task has been read.
+        extra_credit=entry.flag("extra_credit"),
+        weights=_parse_weights(entry),
     )
     if not task.sources:
         entry.fail("'files' must hold a .cpp file")
@@ -124,6 +148,13 @@ def _parse_task(entry: Settings, earlier: list[Task]) -> Task:
         if needed not in names:
             entry.fail("in 'needs': " + unknown_name("earlier task", needed, names))
     return task
+
+
+def _parse_weights(entry: Settings) -> tuple[tuple[str, int], ...]:
+    if "weights" not in entry.values:
+        return ()
+    table = entry.table("weights")
+    return tuple((test, table.integer(test, 0, 1000)) for test in table.values)
 
 
 def _parse_forbidden(entry: Settings) -> tuple[tuple[str, str], ...]:

@@ -1,4 +1,4 @@
-"""The one error that the tools expect, and how a command reports it."""
+"""The errors that the tools expect, and how a command reports them."""
 
 import difflib
 import io
@@ -8,6 +8,10 @@ from collections.abc import Callable, Iterable
 
 class CourseError(Exception):
     """Something that the user can mend. The message names the cause."""
+
+
+class NothingToGrade(CourseError):
+    """The submission itself is absent or cannot be opened."""
 
 
 def unknown_name(kind: str, name: str, known: Iterable[str]) -> str:

@@ -40,6 +40,9 @@ class Settings:
             self.fail(f"'{key}' must be from {low} to {high}, but is {value}")
         return value
 
+    def flag(self, key: str) -> bool:
+        return bool(self._get(key, bool, "true or false", False))
+
     def texts(self, key: str, *, required: bool = True) -> tuple[str, ...]:
         return tuple(self._list(key, str, "a list of texts in quotes", required))
 

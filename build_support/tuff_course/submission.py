@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 
 from . import archive, text
 from .archive import Entry
-from .errors import CourseError
+from .errors import CourseError, NothingToGrade
 from .layout import KIT_GLUE, SAVED_BY_UPDATE, STAND_INS
 from .solution import Solution
 
@@ -34,8 +34,11 @@ def read_submission(source: Path, wanted: Sequence[str]) -> Solution:
     places = [source.resolve() / path for path in wanted]
     if all(place.is_file() and place.resolve() == place for place in places):
         return read_entries(map(archive.entry_of, wanted, places), wanted)  # Without a search.
-    with archive.entries_at(source) as entries:
-        return read_entries(entries, wanted)
+    try:
+        with archive.entries_at(source) as entries:
+            return read_entries(entries, wanted)
+    except CourseError as error:
+        raise NothingToGrade(str(error)) from error
 
 
 def read_entries(entries: Iterable[Entry], wanted: Sequence[str]) -> Solution:

@@ -8,12 +8,14 @@ ONE_TEST = --test="$$TEST" --case="$$CASE" \
            $(if $(filter 1,$(GDB)),--gdb) $(if $(filter 1,$(VALGRIND)),--valgrind)
 
 .PHONY: all check-tests check-valgrind check-clang-tidy watch replay check-my-tests demo shell \
-        submit update version check-format format compile_commands.json clean help packages
+        submit leaderboard update version check-format format compile_commands.json clean help \
+        packages
 
 ## all: Build the tests (the default)
 ## watch: Test a task whenever you save one of its files
 ## submit: Pack your files into build/submission.zip
-all watch submit: packages
+## leaderboard: Count the work that your code does, as the leaderboard will
+all watch submit leaderboard: packages
 	@$(STUDENT) $@
 
 ## check-tests: Grade your work, and write build/results.json

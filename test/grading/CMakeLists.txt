@@ -21,6 +21,15 @@ if(stand_ins)
   target_link_libraries(tuff_stand_ins PRIVATE tuff_engine SQLite3::SQLite3)
 endif()
 
+# Only kits link the leaderboards' workloads, which all define the same function.
+file(GLOB workloads CONFIGURE_DEPENDS leaderboards/*.cpp)
+if(workloads)
+  add_library(tuff_workloads OBJECT ${workloads})
+  set_target_properties(tuff_workloads PROPERTIES UNITY_BUILD OFF)
+  target_include_directories(tuff_workloads PRIVATE ..)
+  target_link_libraries(tuff_workloads PRIVATE tuff_engine)
+endif()
+
 # The suites of executors share executor_test. Any other suite is a program of its own.
 file(GLOB suites CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" *_test.cpp)
 set(executor_suites "")

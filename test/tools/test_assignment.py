@@ -19,6 +19,10 @@ def test_tasks_are_read_in_order(course):
     "old, new, message",
     [
         ("points = 40", "points = 41", "add up to 101"),
+        ('title = "Eggs"', 'title = "Eggs"\ntotal = 50', "add up to 50, but add up to 100"),
+        ("points = 40", "points = 40\nextra_credit = true", "to 60.*write `total = 60`"),
+        ("points = 40", "points = 40\nextra_credit = 1", "'extra_credit' must be true or false"),
+        ("points = 40", "points = 40\nweights = { Dozen = -1 }", "'Dozen' must be from 0"),
         ("points = 40", 'points = "40"', "task units: 'points' must be a whole number"),
         ("points = 40", "points = true", "'points' must be a whole number"),
         ("points = 40", "pionts = 40", "unknown key 'pionts'; did you mean 'points'"),

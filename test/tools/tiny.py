@@ -61,6 +61,15 @@ def edited(solution, path, old, new):
     return Solution({**solution.texts, path: replace_once(solution.texts[path], old, new)})
 
 
+def stand_in(monkeypatch, folder, script, *names):
+    """Puts a shell script first on the PATH, under each of the names."""
+    (folder / "bin").mkdir(parents=True, exist_ok=True)
+    for name in names:
+        (folder / "bin" / name).write_text(f"#!/bin/sh\n{script}\n")
+        (folder / "bin" / name).chmod(0o755)
+    monkeypatch.setenv("PATH", f"{folder}/bin:{os.environ['PATH']}")
+
+
 def make(folder, *arguments, **options):
     """Runs make as a user would, without the variables of the make that runs these tests."""
     environment = {name: os.environ[name] for name in ("PATH", "PYTHON") if name in os.environ}

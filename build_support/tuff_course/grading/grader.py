@@ -8,7 +8,7 @@ from pathlib import Path
 from .. import files
 from ..assignment import Task
 from ..solution import Solution
-from . import diagnostics
+from . import diagnostics, health, leaderboard
 from .builder import Builder, Unit
 from .lint import check_lint
 from .memcheck import check_memory_together
@@ -42,7 +42,7 @@ class Grader:
         self.shows_progress = True
         self.makes_traces = False
         self.workers = core_count()
-        self._isolated = isolated
+        self.is_isolated = isolated
         self._seed = seed
         self._checks = checks
         self._seen: dict[tuple[str, ...], TaskResult] = {}
@@ -50,7 +50,8 @@ class Grader:
     def prepare(self, tasks: Sequence[Task]) -> dict[Task, list[GradedTest]]:
         """Does all that depends on no solution, and returns the tests of each task."""
         suites = (target for task in tasks for target in self.builder.kit.suites_of(task).values())
-        self.builder.prepare(["harness", *suites])
+        ranks = self.is_isolated and self.assignment.leaderboard
+        self.builder.prepare(["harness", *suites, *([leaderboard.TARGET] if ranks else [])])
         return dict(zip(tasks, run_all(self.builder.tests_of, tasks, workers=self.workers)))
 
     def grade(
@@ -64,14 +65,17 @@ class Grader:
         `on_progress` gets, again and again, the grade that stands if grading stops there.
         """
         keys = {task: self._key(task, solution) for task in tasks or self.assignment.tasks}
-        if unseen := [task for task, key in keys.items() if key not in self._seen]:
-            board = Scoreboard(self.prepare(unseen), self._percentages(), on_progress)
-            with files.scratch() as folder:
+        with files.scratch() as folder:
+            if unseen := [task for task, key in keys.items() if key not in self._seen]:
+                board = Scoreboard(self.prepare(unseen), self._percentages(), on_progress)
                 programs = self.build(unseen, solution, folder)
                 self._run_tests(programs, board)
                 self._run_checks(programs, solution, board)
-            self._seen.update((keys[result.task], result) for result in board.grade().results)
-        return Grade(tuple(self._seen[key] for key in keys.values()))
+                self._seen.update((keys[result.task], result) for result in board.grade().results)
+            grade = Grade(tuple(self._seen[key] for key in keys.values()))
+            if tasks or not (self.is_isolated and self.assignment.leaderboard):
+                return grade
+            return Grade(grade.results, leaderboard.measure(self.builder, solution, grade, folder))
 
     def build(
         self, tasks: Sequence[Task], solution: Solution, folder: Path
@@ -79,7 +83,7 @@ class Grader:
         """Makes the test program of each task in `folder`, or says why there can be none."""
         self.prepare(tasks)
         involved = list(dict.fromkeys(own for task in tasks for own in [task, *self._needs(task)]))
-        cache = folder if self._isolated else None  # A class's objects are not worth keeping.
+        cache = folder if self.is_isolated else None  # A class's objects are not worth keeping.
         compile_task = functools.partial(self.builder.compile, solution=solution, cache=cache)
         compiled = run_all(compile_task, involved, self._label("Compiling"), self.workers)
         link = functools.partial(self._link, compiled=dict(zip(involved, compiled)), folder=folder)
@@ -89,6 +93,7 @@ class Grader:
         self, task: Task, compiled: Mapping[Task, Unit | Problem], folder: Path
     ) -> Program | Problem:
         if isinstance(unit := compiled[task], Problem):
+            health.require_compiler(self.builder, task, unit)
             return unit
         needed = {
             other: other_unit
@@ -102,6 +107,7 @@ class Grader:
             program = Program(self.builder, folder / f"{task.name}_test", task, units, self._seed)
             if (outcome := program.link()).succeeded:
                 return program
+        health.require_linker(self.builder, folder / f"{task.name}_control")
         return diagnostics.link_error(task, outcome, self.builder.kit.handout.root)
 
     def _run_tests(self, programs: Mapping[Task, Program | Problem], board: Scoreboard) -> None:
@@ -142,7 +148,7 @@ class Grader:
         return {check: percent for check, percent in percentages.items() if percent}
 
     def _needs(self, task: Task) -> list[Task]:
-        return [] if self._isolated else [self.assignment.task(name) for name in task.needs]
+        return [] if self.is_isolated else [self.assignment.task(name) for name in task.needs]
 
     def _key(self, task: Task, solution: Solution) -> tuple[str, ...]:
         return task.name, *(solution.part_for(own).digest() for own in [task, *self._needs(task)])

@@ -6,40 +6,46 @@ from pathlib import Path
 
 from .. import files, text
 from ..assignment import Task
-from ..errors import CourseError
 from ..solution import Solution
-from . import diagnostics, glue
+from . import diagnostics, glue, health
 from .builder import Builder
 from .process import TOOL_LIMITS, Job, Outcome, run_untrusted
 from .results import Problem, Verdict
 
 _MOST_PROBLEMS = 20
+# Every run must find this, whichever checks the course has chosen. The check reads only the main
+# file, so it finds nothing in the students' files, which that includes.
+_SENTINEL = "#include <algorithm>\nnamespace tuff_unused_alias = std;\n"
+_SENTINEL_CHECK = "misc-unused-alias-decls"
 
 
 def check_lint(
-    builder: Builder, tasks: Sequence[Task], solution: Solution
+    builder: Builder, tasks: Sequence[Task], solution: Solution, also: Sequence[str] = ()
 ) -> dict[Task, tuple[Problem, ...]]:
     """Returns the findings in each of `tasks`, all of which are known to compile.
 
     Nearly all of clang-tidy's time goes on headers, so the tasks are read as one file. If they
     do not fit together, say because two helpers share a name, each is read alone. What Clang
-    cannot parse but the compiler accepts costs nothing.
+    cannot parse but the compiler accepts costs nothing. `also` names checks beyond the course's.
     """
     if not tasks:
         return {}
-    outcome = _clang_tidy(builder, tasks, solution)
+    outcome = _clang_tidy(builder, tasks, solution, also)
     if not outcome.succeeded and len(tasks) > 1:
-        return {task: check_lint(builder, [task], solution)[task] for task in tasks}
-    if outcome.status > 0 and not (alone := _clang_tidy(builder, [], solution)).succeeded:
-        raise CourseError(
-            "clang-tidy cannot read the supplied code. Is it much older than the compiler?\n"
-            + text.head(alone.output, 20)
-        )
+        return {task: check_lint(builder, [task], solution, also)[task] for task in tasks}
+    if not _is_sound(outcome) and not _is_sound(control := _clang_tidy(builder, [], solution)):
+        raise health.clang_tidy_fault(control)
     found = diagnostics.parse(outcome.output)
     return {task: _problems(task, found, solution) for task in tasks}
 
 
-def _clang_tidy(builder: Builder, tasks: Sequence[Task], solution: Solution) -> Outcome:
+def _is_sound(outcome: Outcome) -> bool:
+    return outcome.succeeded and _SENTINEL_CHECK in outcome.output
+
+
+def _clang_tidy(
+    builder: Builder, tasks: Sequence[Task], solution: Solution, also: Sequence[str] = ()
+) -> Outcome:
     handout = builder.kit.handout
     own_files = "|".join(re.escape(path) for task in tasks for path in task.files)
     settings = builder.compiler.shared / ".clang-tidy"
@@ -47,9 +53,10 @@ def _clang_tidy(builder: Builder, tasks: Sequence[Task], solution: Solution) -> 
         solution.write_to(folder)
         files.write(folder / "prelude.h", glue.prelude(handout))
         sources = (source for task in tasks for source in task.sources)
-        files.write(folder / "unit.cpp", glue.include_lines(*sources))
+        files.write(folder / "unit.cpp", _SENTINEL + glue.include_lines(*sources))
         command = [
             *("clang-tidy", "--quiet", f"--config-file={settings}"),
+            *(f"--checks={','.join([_SENTINEL_CHECK, *also])}", "--warnings-as-errors=-*"),
             *(f"--header-filter=({own_files})$", "unit.cpp", "--", "-w"),
             *builder.compiler.flags(folder / "prelude.h"),
             *_standard_headers(builder),

@@ -2,13 +2,14 @@
 
 import contextlib
 import re
+import signal
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from xml.etree import ElementTree
 
 from .. import files, text
 from ..assignment import Task
-from . import stack
+from . import faults, health, stack
 from .builder import Builder
 from .orders import Orders
 from .process import Job, Limits, Outcome, run_untrusted
@@ -19,6 +20,7 @@ from .scoreboard import Findings
 _VALGRIND_MEMORY_MB = 4096  # Address space that Valgrind needs on top of the program's.
 _MOST_PROBLEMS = 5
 _LARGEST_REPORT = 8 << 20
+_FINISHED = "<state>FINISHED</state>"
 _TEST_BODY = re.compile(r"(\w+?Test)_(\w+)_Test::TestBody")
 _DANGLING = (
     "The memory has been freed, or lies outside its block. Look for a pointer, reference, "
@@ -87,6 +89,8 @@ def check_memory(
     order = {test.name: position for position, test in enumerate(tests)}
     for problem in sorted(found, key=lambda problem: order.get(problem.test, len(order))):
         problems.setdefault((problem.verdict, problem.location), problem)
+    if not all(problem.file for problem in problems.values()):
+        _require_valgrind(program.builder)  # It may be finding fault with the system's libraries.
     if not errors and not orders.all_ran(outcome):
         verdict = Verdict.TIMEOUT if outcome.timed_out else Verdict.CRASH
         seconds = program.builder.kit.handout.assignment.valgrind_seconds
@@ -117,6 +121,25 @@ def _suspects_among(
 def _valgrind(
     builder: Builder, program: Path, orders: Orders
 ) -> tuple[Outcome, list[ElementTree.Element]]:
+    outcome, report = _run_valgrind(builder, program, orders)
+    if _FINISHED not in report and not _read_errors(report):
+        _require_valgrind(builder)
+        if not outcome.timed_out:
+            outcome, report = _run_valgrind(builder, program, orders)  # The fault may have passed.
+    if outcome.status == -signal.SIGKILL and not outcome.timed_out:
+        faults.require_fair_failure("Valgrind", outcome.status, "")
+    return outcome, _read_errors(report)
+
+
+def _require_valgrind(builder: Builder) -> None:
+    def run(control: Path) -> tuple[Outcome, bool]:
+        outcome, report = _run_valgrind(builder, control, Orders([], {}))
+        return outcome, _FINISHED in report
+
+    health.require_valgrind(builder, run)
+
+
+def _run_valgrind(builder: Builder, program: Path, orders: Orders) -> tuple[Outcome, str]:
     assignment = builder.kit.handout.assignment
     limits = Limits(assignment.valgrind_seconds, assignment.memory_mb + _VALGRIND_MEMORY_MB)
     with files.scratch() as folder:
@@ -130,12 +153,12 @@ def _valgrind(
         ]
         job = Job(command, folder, limits, [program], orders.variables, orders.encode())
         outcome = run_untrusted(job, builder.sandbox)
-        return outcome, _read_errors(folder / "memcheck.xml")
+        report = files.read_start(folder / "memcheck.xml", _LARGEST_REPORT)
+        return outcome, report.decode(errors="replace")
 
 
-def _read_errors(report: Path) -> list[ElementTree.Element]:
+def _read_errors(xml: str) -> list[ElementTree.Element]:
     """Returns the complete errors, even from a report that breaks off or was tampered with."""
-    xml = files.read_start(report, _LARGEST_REPORT).decode(errors="replace")
     errors = []
     for piece in xml.split("<error>")[1:]:
         with contextlib.suppress(ElementTree.ParseError):

@@ -18,7 +18,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..errors import CourseError
-from . import usage
+from . import faults, usage
 
 # Limits count CPU time, so a busy machine gives the same verdicts. The clock only stops a
 # process that sleeps.
@@ -73,6 +73,10 @@ class Outcome:
 class Sandbox:
     """Decides what a job can reach. This one lets it reach everything."""
 
+    @property
+    def name(self) -> str:
+        return "none"
+
     def share(self, root: Path, paths: Sequence[str]) -> Path:
         """Returns a folder in which every job can read these files of `root`."""
         return root
@@ -109,6 +113,11 @@ def run_untrusted(job: Job, sandbox: Sandbox = Sandbox()) -> Outcome:
         child = _Child(process, job)
         try:
             timed_out = child.run()
+            if not timed_out and (returned := process.poll()):
+                faults.require_room(job.folder)
+                if job.limits.may_fork:
+                    status = sandbox.status_of(returned)
+                    faults.require_fair_failure(str(job.command[0]), status, child.output())
         finally:
             child.kill()
         return Outcome(sandbox.status_of(process.wait()), timed_out, child.output())

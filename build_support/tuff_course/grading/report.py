@@ -7,7 +7,7 @@ from fractions import Fraction
 
 from ..console import Style, paint
 from ..text import counted, head, printable
-from .results import Grade, Problem, TaskResult, Verdict, rounded
+from .results import Grade, Problem, Standing, TaskResult, Verdict, rounded
 
 Painter = Callable[[str, Style], str]
 
@@ -28,7 +28,14 @@ def render(grade: Grade, painter: Painter = paint) -> str:
         sections.append(_section("Then", _other_problems(grade, first.problems[0]), painter))
     notes = [painter(note, Style.YELLOW) for result in grade.results for note in result.notes]
     sections.append(_section("Notes", notes, painter))
+    sections.append(_section("Leaderboard", standing_lines(grade.standing), painter))
     return "\n\n".join(filter(None, sections))
+
+
+def standing_lines(standing: Standing) -> list[str]:
+    if standing.why_not:
+        return [printable(f"Not ranked: {standing.why_not}")]
+    return [printable(f"{count:,} {name}") for name, count in standing.counts]
 
 
 def score_table(grade: Grade, painter: Painter = paint) -> str:
@@ -38,6 +45,7 @@ def score_table(grade: Grade, painter: Painter = paint) -> str:
         tests = f"{len(result.passed)}/{len(result.attempts)}"
         score = _out_of(result.score, result.task.points)
         status = painter(_status(result), _style(result))
+        status += " (extra credit)" if result.task.extra_credit else ""
         rows.append(f"{result.task.name:<{width}}  {tests:>7}  {score:>12}  {status}")
     total = _out_of(grade.score, grade.possible)
     rows.append(painter(f"{'Total':<{width}}  {'':>7}  {total:>12}", Style.BOLD))
@@ -90,7 +98,7 @@ def _section(title: str, lines: list[str], painter: Painter) -> str:
 
 
 def _out_of(score: Fraction, possible: int) -> str:
-    return f"{rounded(score):g} / {possible}"
+    return f"{rounded(score):.10g} / {possible}"
 
 
 def _status(result: TaskResult) -> str:

@@ -93,13 +93,14 @@ class TaskResult:
     def passed(self) -> list[GradedTest]:
         return [attempt.test for attempt in self.attempts if attempt.problem is None]
 
-    @property
-    def points_per_test(self) -> Fraction:
-        return Fraction(self.task.points, len(self.attempts))
+    def worth(self, test: GradedTest) -> Fraction:
+        """Returns the test's share of the task's points."""
+        weights = sum(self.task.weight_of(attempt.test.name) for attempt in self.attempts)
+        return Fraction(self.task.points * self.task.weight_of(test.name), weights or 1)
 
     @property
     def earned(self) -> Fraction:
-        return self.points_per_test * len(self.passed)
+        return sum(map(self.worth, self.passed), Fraction(0))
 
     def cost(self, deduction: Deduction) -> Fraction:
         return self.earned * deduction.percent / 100 if deduction.problems else Fraction(0)
@@ -118,8 +119,17 @@ class TaskResult:
 
 
 @dataclass(frozen=True)
+class Standing:
+    """A solution's entry for the leaderboard. It changes no score."""
+
+    counts: tuple[tuple[str, int], ...] = ()  # Each with its name. Lower is better.
+    why_not: str = ""  # If it has none.
+
+
+@dataclass(frozen=True)
 class Grade:
     results: tuple[TaskResult, ...]
+    standing: Standing = Standing()
 
     @property
     def score(self) -> Fraction:
@@ -127,19 +137,23 @@ class Grade:
 
     @property
     def possible(self) -> int:
-        return sum(result.task.points for result in self.results)
+        """Full marks. Extra credit can take the score past them."""
+        return sum(result.task.points for result in self.results if not result.task.extra_credit)
 
     @property
     def is_full(self) -> bool:
-        """A task that is worth nothing counts only where no task is worth anything."""
+        """Warm-ups and extra credit count only where there is no other task."""
         if self.possible == 0:
             return not any(result.problems for result in self.results)
-        return self.score == self.possible
+        required = (result for result in self.results if not result.task.extra_credit)
+        return sum(result.score for result in required) == self.possible
 
     @property
     def first_to_fix(self) -> TaskResult | None:
         """The earliest task with a mistake, or else the earliest that is not finished."""
         unfinished = [result for result in self.results if result.problems]
+        if not self.is_full:  # Extra credit can wait.
+            unfinished = [r for r in unfinished if not r.task.extra_credit] or unfinished
         mistaken = [result for result in unfinished if result.problems[0].is_mistake]
         if self.score > 0:  # The student is past the warm-ups.
             unfinished = [result for result in unfinished if result.task.points]

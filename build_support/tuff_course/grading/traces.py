@@ -73,7 +73,8 @@ def save_all(grade: Grade, folder: Path, link: Callable[[Path], str] = Path.as_u
     for result in grade.results:
         for stale in folder.glob(f"{result.task.suite}.*.html"):
             stale.unlink()
-    return Grade(tuple(replace(r, attempts=tuple(map(saved, r.attempts))) for r in grade.results))
+    results = (replace(r, attempts=tuple(map(saved, r.attempts))) for r in grade.results)
+    return replace(grade, results=tuple(results))
 
 
 def _operators(plan: Event) -> list[Record]:

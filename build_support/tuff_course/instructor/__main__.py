@@ -11,6 +11,7 @@ from .course import Course
 from .evidence import Selection, check_grader
 from .grade import grade_submission, show_round_trip
 from .publish import publish
+from .release import release
 from .tally import tally
 
 
@@ -32,6 +33,8 @@ def main() -> bool:
         case "handout":
             publish(Course.open(root, given.assignment))
             return True
+        case "release":
+            return release(Course.open(root, given.assignment), given.sandbox)
         case "grade":
             return grade_submission(root, given.assignment, given.submission, given.sandbox)
         case "grade-class" | "merge-class":

@@ -49,6 +49,11 @@ class Course:
     def folder(self) -> Path:
         return self.root / "course" / self.assignment.name
 
+    @property
+    def workload(self) -> str:
+        """The path of the program that the assignment's leaderboard measures, if it has one."""
+        return f"test/grading/leaderboards/{self.assignment.name}.cpp"
+
     @functools.cached_property
     def term(self) -> list["Course"]:
         """The assignments that the class does, in order. This one is last if it is not listed."""

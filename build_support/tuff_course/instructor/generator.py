@@ -4,15 +4,18 @@ import json
 from collections.abc import Mapping
 
 from .. import files
+from ..assignment import Assignment
 from ..layout import (
     ABOVE_THE_KIT, HEADER_ROOT, MANIFEST, MY_TESTS, ORIGINAL_HEADERS, RELEASED, STAND_INS
 )
 from ..manifest import Listing, Manifest, text_digest
 from ..substitutes import labelled_stub
+from .consistency import check_names
 from .course import Course
 from .repository import matching, read_text
 from .syllabus import SYLLABUS
-from .withholding import Withholding, stand_in
+from .task_text import TaskText, fit_to_tasks
+from .withholding import Withholding, files_by_task, stand_in
 
 # Patterns end in a suffix, so an editor's backup of a solved file can never match.
 _CODE = (
@@ -46,6 +49,7 @@ _VERBATIM = (
     "build_support/tuff_course/student/*.py",
 )
 _EXTENSION = ("**/*.h", "**/*.cpp", "kit.cmake")  # What only one assignment's tests need.
+_SHARED_BY_WORKLOADS = ("test/grading/leaderboards/*.h", "test/grading/leaderboards/workload.cpp")
 _README = "course/handout/README.md"
 _RENAMED = {
     "Makefile": "course/handout/Makefile",
@@ -59,10 +63,12 @@ _RENAMED = {
 def generate(course: Course) -> dict[str, bytes]:
     """Returns every file of the handout, by path. Equal sources give equal bytes."""
     withholding = _withholding(course)
+    check_names(course)
     blank = withholding.cut()
     in_place, substitutes = _substitutes(course, withholding, blank)
     suites = {path: blank[path] for path in _suites(course)}
     own = suites | substitutes | _read(course, _own_sources(course))
+    own["ASSIGNMENT.md"] = _task_text(course).text
     texts = blank | in_place | _read(course, _shared_sources(course)) | own
     headers = {path: text for path, text in sorted(texts.items()) if path.startswith(HEADER_ROOT)}
     texts[ORIGINAL_HEADERS] = json.dumps(headers, indent=1) + "\n"
@@ -98,10 +104,15 @@ def sources_of(course: Course) -> list[str]:
 
 
 def warnings(course: Course) -> list[str]:
-    """Returns what may keep a right solution from passing in the handout."""
+    """Returns what may mislead students, or keep a right solution from passing in the handout."""
     withholding = _withholding(course)
     blank = withholding.cut()
-    return withholding.warnings() + [
+    mentions = [
+        f"course/{course.assignment.name}/assignment.md:{line} names {name}, which is no task. Its "
+        "section was cut from the handout, so check that this line still makes sense."
+        for line, name in _task_text(course).mentions
+    ]
+    return mentions + withholding.warnings() + [
         f"Task {task.name} of {owner.assignment.name} is part of the engine, and has no stand-in "
         "that these tests run over. A test that reaches it cannot pass in this handout."
         for task, owner in withholding.tasks.items()
@@ -113,6 +124,12 @@ def warnings(course: Course) -> list[str]:
 
 def _withholding(course: Course) -> Withholding:
     return Withholding(course, [*matching(course.root, _CODE), *_suites(course)])
+
+
+def _task_text(course: Course) -> TaskText:
+    source = read_text(course.root, f"course/{course.assignment.name}/assignment.md")
+    tasks = [task.name for task in course.assignment.tasks]
+    return fit_to_tasks(source, tasks, files_by_task(course))
 
 
 def _suites(course: Course) -> list[str]:
@@ -129,6 +146,9 @@ def _own_sources(course: Course) -> dict[str, str]:
     name = course.assignment.name
     extension = matching(course.root, (f"test/grading/extensions/{name}/{p}" for p in _EXTENSION))
     sources = {path: path for path in (*extension, f"course/{name}/hints.md")}
+    if course.assignment.leaderboard:
+        workload = matching(course.root, [course.workload, *_SHARED_BY_WORKLOADS])
+        sources |= {path: path for path in workload}
     for example in matching(course.root, [f"course/{name}/example_test.cpp"]):
         sources[f"{MY_TESTS}/{name}/example_test.cpp"] = example
     return sources | {"ASSIGNMENT.md": f"course/{name}/assignment.md"}
@@ -173,7 +193,8 @@ def _listing(
 def _fill_in(template: str, course: Course, version: str) -> str:
     assignment = course.assignment
     rows = (
-        f"| `{task.name}` | {task.points} | {', '.join(f'`{path}`' for path in task.files)} |"
+        f"| `{task.name}` | {task.points}{' of extra credit' if task.extra_credit else ''} | "
+        f"{', '.join(f'`{path}`' for path in task.files)} |"
         for task in assignment.tasks
     )
     values = {
@@ -182,6 +203,8 @@ def _fill_in(template: str, course: Course, version: str) -> str:
         "VERSION": version,
         "TITLE": assignment.title,
         "TASK_ROWS": "\n".join(rows),
+        "TOTAL": assignment.total,
+        "SCORING": "".join(f"\n{paragraph}\n" for paragraph in _scoring(assignment)),
         "FIRST_TASK": assignment.tasks[0].name,
         "TEST_SECONDS": assignment.test_seconds,
         "MEMORY_MB": assignment.memory_mb,
@@ -191,3 +214,26 @@ def _fill_in(template: str, course: Course, version: str) -> str:
     for name, value in values.items():
         template = template.replace(f"@{name}@", str(value))
     return template
+
+
+def _scoring(assignment: Assignment) -> list[str]:
+    """Returns the README's paragraphs on what only some assignments have."""
+    paragraphs = []
+    if extra := sum(task.points for task in assignment.tasks if task.extra_credit):
+        paragraphs.append(f"Extra credit can add up to {extra} more points.")
+    weights = [
+        f"| `{task.suite}.{test}` | {weight} |"
+        for task in assignment.tasks
+        for test, weight in task.weights
+    ]
+    if weights:
+        paragraphs.append("These tests count more or less than the others, whose weight is 1.")
+        paragraphs.append("\n".join(["| Test | Weight |", "|---|---|", *weights]))
+    if assignment.leaderboard:
+        paragraphs.append(
+            f"A leaderboard counts the {' and the '.join(assignment.leaderboard)} that your code "
+            f"takes on a fixed workload,\n`test/grading/leaderboards/{assignment.name}.cpp`. Fewer "
+            "is better. It earns no points.\nWork that supplied code or a library does for you "
+            "counts too. Once all your tests pass,\n`make leaderboard` shows your count."
+        )
+    return paragraphs

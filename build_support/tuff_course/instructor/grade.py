@@ -3,9 +3,8 @@
 from pathlib import Path
 
 from .. import files, substitutes
-from ..assignment import FULL_MARKS
 from ..console import Style, paint, say
-from ..errors import CourseError
+from ..errors import CourseError, NothingToGrade
 from ..grading import report, results_file, traces
 from ..grading.builder import Builder
 from ..grading.grader import Checks, Grader
@@ -15,6 +14,7 @@ from ..grading.results import Verdict, rounded
 from ..submission import read_submission
 from .course import Course
 from .generator import generate
+from .proof import prove
 from .publish import install, publish
 from .sandbox import open_sandbox
 from .screening import ScreeningBuilder
@@ -65,10 +65,11 @@ def grade_submission(root: Path, assignment: str, submission: str, sandbox: str)
     results = root / "build" / "results.json"
     with results_file.guaranteed(results):
         if not submission:
-            raise CourseError("say what to grade: make grade SUBMISSION=folder-or-zip")
+            raise NothingToGrade("say what to grade: make grade SUBMISSION=folder-or-zip")
         course = Course.open(root, assignment)
         solution = read_submission(Path(submission).expanduser(), course.assignment.files)
         grader = open_grader(course, open_sandbox(root, sandbox, secret_files(course)))
+        prove(course, grader)
         grader.makes_traces = True
         grade = traces.save_all(grader.grade(solution), results.with_name("traces"))
         results_file.write(results, grade)
@@ -77,14 +78,14 @@ def grade_submission(root: Path, assignment: str, submission: str, sandbox: str)
 
 
 def show_round_trip(course: Course) -> bool:
-    """Generates the handout, and grades it blank and solved. Fails unless that gives 0 and 100."""
+    """Generates the handout, and grades it blank and solved, for no marks and for all."""
     say(paint("\nGenerating the handout", Style.BOLD))
     blank = read_submission(publish(course), course.assignment.files)
     grader = open_grader(course)
     scores = []
     for title, solution, expected in (
         ("blank", blank, 0),
-        ("solved", course.reference(), FULL_MARKS),
+        ("solved", course.reference(), sum(task.points for task in course.assignment.tasks)),
     ):
         say(paint(f"\nGrading the {title} handout", Style.BOLD))
         grade = grader.grade(solution)

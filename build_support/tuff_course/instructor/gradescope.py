@@ -6,12 +6,13 @@ from pathlib import Path
 
 from .. import files
 from ..console import say
-from ..grading import process, report, results_file
+from ..grading import process, results_file
 from ..grading.results import Grade
 from ..submission import read_submission
 from .course import Course
 from .generator import sources_of
 from .grade import open_grader, private_handout, secret_files
+from .proof import prove
 from .repository import read_text
 from .sandbox import open_sandbox
 
@@ -37,17 +38,15 @@ def write_bundle(course: Course) -> bool:
 
 
 def set_up(course: Course) -> bool:
-    """Compiles all that no submission changes, and proves that the reference gets full marks."""
-    grader = open_grader(course, open_sandbox(course.root, "auto", secret_files(course)))
-    grade = grader.grade(course.reference())
-    say(report.render(grade))
-    return grade.is_full
+    """Compiles all that no submission changes, and proves that the scores can be trusted."""
+    prove(course, open_grader(course, open_sandbox(course.root, "auto", secret_files(course))))
+    return True
 
 
 def run(root: Path, assignment: str) -> bool:
     """Grades the submission that lies beside `root`, and stops in time to leave results."""
     results = root.parent / "results" / "results.json"
-    with results_file.guaranteed(results):
+    with results_file.only_if_finished(results):
         course = Course.open(root, assignment)
         deadline = threading.Timer(course.deadline_seconds, process.interrupted.set)
         deadline.daemon = True
@@ -56,10 +55,11 @@ def run(root: Path, assignment: str) -> bool:
             f"Grading did not finish within {course.deadline_seconds} s. What was not run earns no "
             "points. Look for code that loops, sleeps or is slow to compile."
         )
-        results_file.write(results, Grade(()), unfinished)
         try:
             grader = open_grader(course, open_sandbox(root, "auto", secret_files(course)))
             grader.workers = _jobs_that_fit()
+            prove(course, grader)
+            results_file.write(results, Grade(()), unfinished)
             solution = read_submission(root.parent / "submission", course.assignment.files)
             grade = grader.grade(
                 solution, on_progress=lambda grade: results_file.write(results, grade, unfinished)
@@ -67,7 +67,7 @@ def run(root: Path, assignment: str) -> bool:
             results_file.write(results, grade)
         except KeyboardInterrupt:
             say(unfinished)
-    return True
+    return results.exists()
 
 
 def _jobs_that_fit() -> int:

@@ -56,6 +56,10 @@ class Confinement(Sandbox):
         self._public.chmod(0o755)
         self._launcher = _publish(launcher, self._public, "confine")
 
+    @property
+    def name(self) -> str:
+        return repr(self.walls)
+
     def share(self, root: Path, paths: Sequence[str]) -> Path:
         for path in paths:
             _publish(root / path, self._public, path)
@@ -92,8 +96,8 @@ class Confinement(Sandbox):
             with files.scratch() as folder:
                 try:
                     outcome = run_untrusted(Job(command, folder, TOOL_LIMITS), self)
-                except OSError as error:
-                    return str(error)
+                except (CourseError, OSError) as error:
+                    return str(error).partition("\n")[0]
             if not outcome.succeeded:
                 return text.head(outcome.output or "it fails", 1)
         return ""

@@ -8,13 +8,15 @@ import os
 import re
 import shlex
 import shutil
+import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from ..errors import CourseError
 
 _TOOLS = ("clang-tidy", "valgrind", "addr2line")  # What runs in a sandbox, beside the compiler.
+_HELPERS = ("as", "ld", "ld.mold", "ld.gold", "nm", "objdump", "prlimit", "bwrap")
 _HEADERS = ("fmt/core.h", "xxhash.h", "gtest/gtest.h", "sqlite3.h", "seccomp.h")
 # The parts of an installation that a job needs. The last holds a compiler's own C library.
 # Others, such as etc/ and share/, may hold passwords or documents.
@@ -63,6 +65,33 @@ def readable_paths(course_root: Path) -> list[Path]:
     # A folder may be reached through a link, or by its real path.
     safe = (path for path in folders if path.exists() and _may_open(path.resolve(), course_root))
     return sorted({spelling for path in safe for spelling in (path, path.resolve())})
+
+
+def versions(compiler: Sequence[str], libraries: Sequence[str]) -> list[str]:
+    """Describes every program and library that grading uses, so that a change to any shows."""
+
+    def answer(*command: str) -> str:
+        try:
+            return subprocess.run(command, capture_output=True).stdout.decode("latin-1").strip()
+        except OSError:
+            return ""
+
+    def stamp(path: str) -> str:
+        if not os.path.isfile(path):
+            return "absent"
+        status = os.stat(path)  # A container's image keeps only whole seconds.
+        return f"{os.path.realpath(path)} {status.st_size} {int(status.st_mtime)}"
+
+    paths = [shutil.which(name) or "" for name in (compiler[0], *_TOOLS, *_HELPERS)]
+    paths += [answer(*compiler, "-print-prog-name=cc1plus"), *libraries]
+    paths += [answer(*compiler, f"-print-file-name={lib}") for lib in ("libc.so.6", "libstdc++.so")]
+    variables = (*_INCLUDE_VARIABLES, "LD_LIBRARY_PATH", "VALGRIND_LIB")
+    return [
+        *map(stamp, paths),
+        *(answer(*program, "--version") for program in (compiler, ["valgrind"])),
+        *(os.environ.get(name, "") for name in variables),
+        os.uname().machine,
+    ]
 
 
 def _parts_of(prefix: Path) -> Iterator[Path]:

@@ -10,6 +10,7 @@ from ..errors import CourseError, exit_status
 from ..grading.grader import Checks
 from ..handout import read_manifest
 from . import check
+from .leaderboard import show_counts
 from .own_tests import check_my_tests
 from .programs import demo, shell
 from .replay import replay
@@ -55,6 +56,8 @@ def main() -> bool:
             return demo(workspace, without)
         case "shell":
             return shell(workspace, without)
+        case "leaderboard":
+            return show_counts(workspace)
         case "submit":
             return submit(workspace)
         case "format" | "check-format":

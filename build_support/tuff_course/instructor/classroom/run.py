@@ -17,6 +17,7 @@ from ...submission import read_entries
 from ...text import counted, head
 from ..course import Course
 from ..grade import open_grader, private_handout, secret_files
+from ..proof import prove
 from ..sandbox import open_sandbox
 from . import overview, record, store
 from .gradebooks import Row, write_gradebooks
@@ -74,7 +75,7 @@ class ClassRun:
             self._course.warn_of_default_seed()
             sandbox = open_sandbox(self._course.root, sandbox_choice, self._private_files())
             grader = open_grader(self._course, sandbox)
-            grader.prepare(self._course.assignment.tasks)
+            prove(self._course, grader)
             run_all(lambda one: self._grade_one(grader, one), pending, "Grading", jobs)
         for label, failure in self._failures.items():
             say(paint(f"{label} is not graded: {failure}", Style.RED))
