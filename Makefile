@@ -10,7 +10,7 @@ JOBS ?= $(shell nproc)
 
 include build_support/common.mk
 $(call text_variables,ASSIGNMENT SUBMISSION TASK MISTAKE SAMPLE SEED SUITES SANDBOX \
-  SUBMISSIONS OUTPUT SHARD SUITE ONLY PREFIX TOOLCHAINS)
+  SUBMISSIONS PLATFORM GRADEBOOK OUTPUT SHARD SUITE ONLY PREFIX TOOLCHAINS)
 
 COURSE := $(PYTHON) -m tuff_course.instructor --assignment="$$ASSIGNMENT"
 CTEST := ctest --parallel $(JOBS) --output-on-failure --no-tests=error --progress
@@ -80,16 +80,17 @@ grade:
 	@$(NEED) build test course grade
 	@$(COURSE) grade --submission="$$SUBMISSION" --sandbox="$$SANDBOX"
 
-## grade-class SUBMISSIONS=folder-or-zip: Grade a class; takes OUTPUT=, JOBS= and SHARD=2/8
+## grade-class [SUBMISSIONS=folder-or-zip]: Add to a class and grade it; see docs/class.md
 grade-class:
 	@$(NEED) build test course grade class
 	@$(COURSE) grade-class --submissions="$$SUBMISSIONS" --output="$$OUTPUT" --shard="$$SHARD" \
-	  --sandbox="$$SANDBOX" --jobs=$(JOBS)
+	  --platform="$$PLATFORM" --gradebook="$$GRADEBOOK" --sandbox="$$SANDBOX" --jobs=$(JOBS)
 
-## merge-class SUBMISSIONS=folder-or-zip: Write the gradebooks from what the shards have graded
+## merge-class: Write the feedback and the gradebooks from what has been graded
 merge-class:
 	@$(NEED) course class
-	@$(COURSE) merge-class --submissions="$$SUBMISSIONS" --output="$$OUTPUT"
+	@$(COURSE) merge-class --submissions="$$SUBMISSIONS" --output="$$OUTPUT" \
+	  --platform="$$PLATFORM" --gradebook="$$GRADEBOOK"
 
 ## similarity [EARLIER=folder:folder]: List the pairs of a graded class that share code
 ## export-sources [EARLIER=folder:folder]: Write its sources for JPlag, Dolos and MOSS

@@ -28,6 +28,7 @@ sqltest libmd-dev       header:md5.h             hashes results for sqllogictest
 python  python3         python:                  runs the commands of a handout
 course  python3         python:                  generates the handout
 course  python3-tomli   module:tomllib,tomli     reads assignment.toml before Python 3.11
+course  tzdata          zones:                   knows the time zone of a due date
 grade   bubblewrap      command:bwrap            hides the machine from a submission
 grade   libseccomp-dev  header:seccomp.h         limits the system calls of a submission
 class   python3-yaml    module:yaml              reads the names in a Gradescope export
@@ -78,6 +79,7 @@ is_present() {
     compiler:*) name=${CXX:-$name} && command -v "${name%% *}" ;;
     python:*) command -v "$PYTHON" ;;
     fuzzer:*) ls "$(clang++ --print-runtime-dir)"/libclang_rt.fuzzer* ;;
+    zones:*) "$PYTHON" -c 'import zoneinfo; zoneinfo.ZoneInfo("Europe/Paris")' ;;
     header:*) has_header "$name" ;;
     module:*) "$PYTHON" -c 'import importlib.util as u, sys
 sys.exit(not any(map(u.find_spec, sys.argv[1].split(","))))' "$name" ;;

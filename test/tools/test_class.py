@@ -1,6 +1,5 @@
 """`make grade-class`, `make merge-class` and the Gradescope bundle, on the tiny course."""
 
-import csv
 import json
 import os
 import shutil
@@ -12,7 +11,8 @@ import zipfile
 
 import pytest
 
-from tiny import EGGS, SETTINGS, UNITS, edit, edited, make
+from gradebook import table
+from tiny import EGGS, SETTINGS, SYLLABUS, UNITS, edit, edited, make
 from tuff_course import files
 from tuff_course.grading import results_file
 from tuff_course.instructor import gradescope
@@ -28,11 +28,6 @@ def write_class(course, folder):
     course.reference().write_to(folder / "right")
     edited(course.reference(), EGGS, RETURN, f"return ++{RETURN[7:]}").write_to(folder / FORMULA)
     files.write(folder / "broken.zip", b"PK but no more")
-
-
-def table(path):
-    with path.open(encoding="utf-8-sig", newline="") as stream:
-        return list(csv.DictReader(stream))
 
 
 def scores(output):
@@ -81,7 +76,11 @@ def test_the_page_has_the_figures_and_keeps_names_as_text(graded):
     page = (graded / "out/class.html").read_text()
     assert "3 submissions graded. Mean 53.3, median 60." in page
     assert "Wrong result. Count again." in page
-    assert 'EggCountTest.None</td><td class="count">2</td><td class="count">66%' in page
+    assert 'EggCountTest.None</td><td class="count">2</td><td class="count">100%' in page
+    assert "leave out 1 unusable upload" in page and "Missing file" not in page
+    assert page.index("<h2>Students") < page.index("<h2>Tests")
+    nameless = (graded / "out/class-lecture.html").read_text()
+    assert "Count again." in nameless and "broken" not in nameless and "img" not in nameless
     assert "<img" not in page and "&lt;img" in page
 
 
@@ -91,6 +90,19 @@ def test_only_what_changed_is_graded_again(course, folder):
     files.write(folder / "in" / FORMULA / "notes.txt", "not graded")
     assert "1 to grade, 2 up to date" in make(course.root, "grade-class", *arguments(folder)).stdout
     assert scores(folder / "out") == {**SCORES, "right": "60"}
+
+
+def test_a_change_to_the_text_regrades_nobody_and_reaches_the_feedback(repository, folder):
+    edit(repository / "course/tiny/hints.md", "Count again.", "Count once more.")
+    edit(repository / SETTINGS, 'title = "Eggs"', 'title = "Hens"')
+    files.write(repository / SYLLABUS, 'title = "Farming"')
+    for page in ("course/tiny/assignment.md", "course/handout/README.md"):
+        files.write(repository / page, (repository / page).read_text() + "More words.")
+    assert "0 to grade, 3 up" in make(repository, "grade-class", *arguments(folder)).stdout
+    feedback = folder / "out" / table(folder / "out/gradebook.csv")[0]["Feedback"]
+    assert feedback.read_text().startswith("Farming: Hens (tiny)")
+    for text in (feedback.read_text(), feedback.with_name("results.json").read_text()):
+        assert "Hint: Count once more." in text and "Count again" not in text
 
 
 def test_no_score_outlives_a_change_to_the_course(repository, folder):
@@ -127,6 +139,8 @@ def test_an_interrupted_run_resumes(course, folder):
     "argument, message",
     [
         ("SHARD=3/2", "SHARD must be like 2/8"),
+        ("PLATFORM=canvass", "did you mean 'canvas'"),
+        ("GRADEBOOK=nowhere.csv", "no file at 'nowhere.csv'"),
         ("JOBS=0", "JOBS must be a positive"),
         ("SUBMISSIONS=nowhere", "no folder or archive at 'nowhere'"),
         ("SANDBOX=bubblewarp", "did you mean 'bubblewrap'"),
@@ -161,6 +175,7 @@ def test_the_bundle_grades_with_the_same_course(course, autograder):
     assert generate(Course.open(autograder / "source", "tiny")) == generate(course)
     run_script(autograder, "run_autograder")
     assert results_in(autograder)["score"] == 100
+    assert "Received:   the files of `tiny`" in results_in(autograder)["output"]
     assert "EggCountTest.Debt" in [test["name"] for test in results_in(autograder)["tests"]]
 
 

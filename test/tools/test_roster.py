@@ -30,7 +30,7 @@ submission_12:
 def read(request, tmp_path):
     """Returns the platform, and for each submission its students, lateness and source text."""
 
-    def read_download(entries):
+    def read_download(entries, *options):
         contents = {n: c if isinstance(c, bytes) else c.encode() for n, c in entries.items()}
         source = tmp_path / "download"
         if request.param == "zip":
@@ -39,7 +39,7 @@ def read(request, tmp_path):
             for name, content in contents.items():
                 files.write(source / name, content)
         with archive.entries_at(source) as found:
-            roster = read_roster(found, [PATH])
+            roster = read_roster(found, [PATH], *options)
             return roster.platform, [
                 (*one.students, one.late, read_entries(one.entries, [PATH]).texts.get(PATH))
                 for one in roster.submissions
@@ -98,6 +98,61 @@ def test_canvas_has_the_owner_in_each_file_name(read):
     )
 
 
+def test_names_with_numbers_are_not_taken_for_canvas(read):
+    assert read({"2026_1001_a.zip": zipped("1"), "2026_1002_b.zip": zipped("2")}) == (
+        "a folder",
+        [(Student("2026_1001_a"), False, "1"), (Student("2026_1002_b"), False, "2")],
+    )
+
+
+@pytest.mark.parametrize(
+    "names",
+    [
+        ["hw_2026_1001_a.zip", "hw_2026_1002_b.zip"],
+        ["one_2026_1001_a.zip", "two_2026_1002_a.zip"],
+        ["2026_3_1001_a.zip", "2026_4_1002_b.zip"],
+        ["one_101_9001_a.zip", "two.zip"],
+        ["One_7_assignsubmission_file_a.zip", "two.zip"],
+    ],
+)
+def test_a_guess_that_could_be_wrong_is_left_to_the_instructor(read, names):
+    download = {name: zipped(name) for name in names}
+    with pytest.raises(CourseError, match="PLATFORM=plain"):
+        read(download)
+    assert sorted(text for _, _, text in read(download, "plain")[1]) == names
+
+
+def test_a_canvas_name_may_end_in_a_number(read):
+    download = {"team_1_101_9001_x.zip": zipped("1")}
+    team = (Student("team_1", canvas_id="101"), False, "1")
+    with pytest.raises(CourseError, match="Canvas user 1 or 101"):
+        read(download, "canvas")
+    assert read(download, "canvas", {"101"})[1] == [team]
+    assert read({**download, "z_102_9002_x.zip": zipped("2")})[1][0] == team
+
+
+def test_text_and_link_entries_are_submissions(read):
+    assert read({"one_101_text.html": "", "two_LATE_102_link.html": ""})[1] == [
+        (Student("one", canvas_id="101"), False, None),
+        (Student("two", canvas_id="102"), True, None),
+    ]
+    online = read({"One_7_assignsubmission_onlinetext/onlinetext.html": ""})
+    assert online == ("Moodle", [(Student("One", moodle_participant="7"), False, None)])
+
+
+def test_a_moodle_team_has_no_participant_number(read):
+    download = {"Red_7_assignsubmission_file/a.cpp": "1"}
+    assert read(download, "moodle-teams") == ("Moodle teams", [(Student("Red"), False, "1")])
+    download["Default group_assignsubmission_file/a.cpp"] = "2"
+    teams = [(Student("Default group"), False, "2"), (Student("Red"), False, "1")]
+    assert read(download) == ("Moodle teams", teams)
+
+
+def test_one_student_with_a_zip_and_a_report_is_no_wrapper(read):
+    download = {"one/work.zip": zipped("1"), "one/report.pdf": ""}
+    assert read(download)[1] == [(Student("one"), False, "1")]
+
+
 @pytest.mark.parametrize("joint", ["/", "_/", "_"])
 def test_moodle_tells_namesakes_apart_by_number(read, joint):
     assert read(
@@ -118,6 +173,7 @@ def test_moodle_tells_namesakes_apart_by_number(read, joint):
     "entries, message",
     [
         ({"a.cpp": ""}, "there is no submission there"),
+        ({PATH: "", "README.md": ""}, "that is one submission"),
         ({"submission_metadata.yml": "- a list", "s/a.cpp": ""}, "not as Gradescope writes it"),
     ],
 )

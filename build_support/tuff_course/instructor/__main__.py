@@ -20,7 +20,7 @@ def main() -> bool:
     parser.add_argument("command", help="the name of a make target, or of a step of one")
     for name in ("--assignment", "--submission", "--task", "--mistake", "--seed", "--sandbox"):
         parser.add_argument(name, default="")
-    for name in ("--submissions", "--output", "--shard"):
+    for name in ("--submissions", "--output", "--shard", "--platform", "--gradebook"):
         parser.add_argument(name, default="")
     parser.add_argument("--earlier", default="")
     parser.add_argument("--jobs", default="1")
@@ -63,7 +63,8 @@ def _run_class(course: Course, given: argparse.Namespace) -> bool:
     if not given.jobs.isdecimal() or int(given.jobs) < 1:
         raise CourseError(f"JOBS must be a positive whole number, but is '{given.jobs}'")
     shard = Shard.parse(given.shard)
-    with open_class(course, given.submissions, given.output) as run:
+    sources = given.submissions, given.output, given.platform, given.gradebook
+    with open_class(course, *sources) as run:
         if given.command == "merge-class":
             return run.report()
         graded = run.grade(shard, given.sandbox, int(given.jobs))

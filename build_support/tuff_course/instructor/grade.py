@@ -12,6 +12,7 @@ from ..grading.kit import Kit
 from ..grading.process import Sandbox
 from ..grading.results import Verdict, rounded
 from ..submission import read_submission
+from . import cover, received
 from .course import Course
 from .generator import generate
 from .proof import prove
@@ -67,13 +68,15 @@ def grade_submission(root: Path, assignment: str, submission: str, sandbox: str)
         if not submission:
             raise NothingToGrade("say what to grade: make grade SUBMISSION=folder-or-zip")
         course = Course.open(root, assignment)
-        solution = read_submission(Path(submission).expanduser(), course.assignment.files)
+        solution = read_submission(source := Path(submission).expanduser(), course.assignment.files)
+        what = received.describe_at(course, solution, source)
+        heading = cover.cover(course, [("From", source.resolve().name), ("Received", what)])
         grader = open_grader(course, open_sandbox(root, sandbox, secret_files(course)))
         prove(course, grader)
         grader.makes_traces = True
         grade = traces.save_all(grader.grade(solution), results.with_name("traces"))
-        results_file.write(results, grade)
-    say(f"\n{report.render(grade)}\n\nWrote build/results.json.")
+        results_file.write(results, grade, f"{heading}\n")
+    say(f"\n{heading}\n\n{report.render(grade)}\n\nWrote build/results.json.")
     return grade.is_full
 
 

@@ -9,9 +9,11 @@ from ..console import say
 from ..grading import process, results_file
 from ..grading.results import Grade
 from ..submission import read_submission
+from . import received
 from .course import Course
 from .generator import sources_of
 from .grade import open_grader, private_handout, secret_files
+from .gradescope_policy import Answer
 from .proof import prove
 from .repository import read_text
 from .sandbox import open_sandbox
@@ -48,6 +50,12 @@ def run(root: Path, assignment: str) -> bool:
     results = root.parent / "results" / "results.json"
     with results_file.only_if_finished(results):
         course = Course.open(root, assignment)
+        answer = Answer(course, root.parent / "submission_metadata.json", results)
+        if answer.is_over_the_limit:
+            answer.refuse()
+            return True
+        solution = read_submission(root.parent / "submission", course.assignment.files)
+        answer.received = received.describe_at(course, solution, root.parent / "submission")
         deadline = threading.Timer(course.deadline_seconds, process.interrupted.set)
         deadline.daemon = True
         deadline.start()
@@ -59,12 +67,9 @@ def run(root: Path, assignment: str) -> bool:
             grader = open_grader(course, open_sandbox(root, "auto", secret_files(course)))
             grader.workers = _jobs_that_fit()
             prove(course, grader)
-            results_file.write(results, Grade(()), unfinished)
-            solution = read_submission(root.parent / "submission", course.assignment.files)
-            grade = grader.grade(
-                solution, on_progress=lambda grade: results_file.write(results, grade, unfinished)
-            )
-            results_file.write(results, grade)
+            answer.write(Grade(()), unfinished)
+            grade = grader.grade(solution, on_progress=lambda part: answer.write(part, unfinished))
+            answer.write(grade)
         except KeyboardInterrupt:
             say(unfinished)
     return results.exists()

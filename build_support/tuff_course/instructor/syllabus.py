@@ -1,10 +1,11 @@
-"""course/course.toml: the course's title, the assignments that its class does, and their order."""
+"""course/course.toml: the course's title, the assignments that its class does, and its policy."""
 
 from dataclasses import dataclass
 from pathlib import Path
 
 from ..errors import unknown_name
 from ..settings import Settings
+from .policy import POLICY_KEYS, Policy, parse_policy
 from .repository import read_toml
 
 SYLLABUS = "course/course.toml"
@@ -15,6 +16,7 @@ class Syllabus:
     title: str
     assignments: tuple[str, ...]
     released: tuple[str, ...]  # Those whose solutions the students may have.
+    policy: Policy
 
 
 def assignment_names(root: Path) -> list[str]:
@@ -24,7 +26,7 @@ def assignment_names(root: Path) -> list[str]:
 
 def read_syllabus(root: Path) -> Syllabus:
     settings = read_toml(root, SYLLABUS) if (root / SYLLABUS).exists() else Settings({}, SYLLABUS)
-    settings.allow_only("title", "assignments", "released")
+    settings.allow_only("title", "assignments", "released", *POLICY_KEYS)
     known = assignment_names(root)
     listed = settings.texts("assignments") if "assignments" in settings.values else tuple(known)
     released = settings.texts("released", required=False)
@@ -34,4 +36,5 @@ def read_syllabus(root: Path) -> Syllabus:
                 settings.fail(f"in '{key}': {unknown_name('assignment', name, choices)}")
             if names.count(name) > 1:
                 settings.fail(f"'{key}' names {name} twice")
-    return Syllabus(settings.text("title", default="Database systems"), listed, released)
+    title = settings.text("title", default="Database systems")
+    return Syllabus(title, listed, released, parse_policy(settings, known))

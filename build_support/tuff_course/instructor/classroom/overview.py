@@ -1,14 +1,20 @@
-"""One self-contained HTML page about the class: scores, tests and the commonest mistakes."""
+"""One self-contained HTML page about the class: scores, students, mistakes and tests."""
 
 import collections
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from html import escape
 from statistics import fmean, median
 from urllib.parse import quote
 
+from ...grading.results import Verdict
 from ...text import counted, printable
-from .gradebooks import Row
+from ..course import Course
+from ..policy import shown
+from . import feedback
+from .gradebooks import cell
+from .marks import Mark, total_of
 from .record import Record
+from .store import tell_apart
 
 _MISTAKES_SHOWN = 15
 _STYLE = """
@@ -22,66 +28,78 @@ td { border-top: 1px solid #8884; overflow-wrap: anywhere }
 """
 
 
-class Tally:
-    """Counts of what the class did. It grows by one number for each submission."""
+def render(
+    course: Course, hints: Mapping[str, str], marks: Sequence[Mark], *, with_names: bool
+) -> str:
+    """Without names, the page has no word that a student wrote, and can be shown in a lecture."""
+    graded = {one.key: (one, m.record) for m in marks if (one := m.submission) and m.record}
+    scores = [record.score for _, record in graded.values()]
+    usable = [record for submission, record in graded.values() if submission.paths]
+    summary = f"{counted(len(scores), 'submission')} graded."
+    if scores:
+        summary += f" Mean {fmean(scores):.1f}, median {median(scores):g}."
+    if unusable := len(scores) - len(usable):
+        summary += f" The mistakes and tests leave out {counted(unusable, 'unusable upload')}."
+    if absent := sum(not mark.submission for mark in marks):
+        summary += f" {counted(absent, 'student')} handed in nothing."
 
-    def __init__(self) -> None:
-        self.scores: list[float] = []
-        self.passes: collections.Counter[str] = collections.Counter()
-        self.mistakes: collections.Counter[tuple[str, str, str]] = collections.Counter()
-
-    def add(self, record: Record, hints: Mapping[str, str]) -> None:
-        self.scores.append(record.score)
-        for test, passed in record.passed.items():
-            self.passes[test] += passed
-        for task, (verdict, hint_id) in record.mistakes.items():
-            # A submission can make up a hint, so only the course's own words are shown.
-            self.mistakes[task, verdict, hint_id if hint_id in hints else ""] += 1
-
-
-def render(title: str, tally: Tally, hints: Mapping[str, str], rows: Sequence[Row]) -> str:
-    total = len(tally.scores)
-    summary = f"{counted(total, 'submission')} graded."
-    if total:
-        summary += f" Mean {fmean(tally.scores):.1f}, median {median(tally.scores):g}."
-
-    bands = collections.Counter(int(score // 10) for score in tally.scores)
-    scores = (
-        _cell("100" if band == 10 else f"{band * 10} to under {band * 10 + 10}")
-        + _share(bands[band], total)
-        for band in range(10, -1, -1)
-    )
-    mistakes = (
-        _cell(task) + _cell(_describe(verdict, hints.get(hint))) + _cell(count, "count")
-        for (task, verdict, hint), count in tally.mistakes.most_common(_MISTAKES_SHOWN)
-    )
-    by_rate = sorted(tally.passes.items(), key=lambda test_and_passes: test_and_passes[1])
-    tests = (_cell(test) + _share(passes, total) for test, passes in by_rate)
+    title, total = escape(course.assignment.title), course.assignment.total
+    grade = f"Grade / {shown(total_of(course))}"
+    students = _table("Students", ["Name", grade, "Late", "Status"], _students(marks))
+    mistakes = _mistakes(usable, hints)
     return "\n".join(
         [
             '<!doctype html><html lang="en"><meta charset="utf-8">',
             '<meta name="viewport" content="width=device-width, initial-scale=1">',
-            f"<title>{escape(title)}</title><style>{_STYLE}</style>",
-            f"<h1>{escape(title)}</h1><p>{summary}</p>",
-            _table("Scores", ["Score", "Count", "Share", ""], scores),
+            f"<title>{title}</title><style>{_STYLE}</style>",
+            f"<h1>{title}</h1><p>{summary}</p>",
+            _table("Scores of the tests", ["Score", "Count", "Share", ""], _bands(scores, total)),
+            students if with_names else "",
             _table("Commonest first mistakes", ["Task", "Mistake", "Count"], mistakes),
-            _table("Tests, hardest first", ["Test", "Passed", "Rate", ""], tests),
-            _table("Students", ["Name", "Score", "Status"], map(_student, rows)),
+            _table("Tests, hardest first", ["Test", "Passed", "Rate", ""], _tests(usable)),
             "</html>\n",
         ]
     )
 
 
-def _describe(verdict: str, hint: str | None) -> str:
-    return verdict.replace("_", " ").capitalize() + (f". {hint}" if hint else "")
+def _bands(scores: Sequence[float], total: int) -> Iterator[str]:
+    counts = collections.Counter(min(int(round(score * 10 / total, 9)), 10) for score in scores)
+    top = f"{total} or more" if max(scores, default=0) > total else str(total)
+    for band in range(10, -1, -1):
+        label = f"{band * total / 10:g} to under {(band + 1) * total / 10:g}"
+        yield _cell(top if band == 10 else label) + _share(counts[band], len(scores))
 
 
-def _student(row: Row) -> str:
-    name = escape(printable(row.student.name))
-    if row.score is None:
-        return f"<td>{name}</td>{_cell('')}{_cell(row.status)}"
-    link = f'<a href="students/{quote(row.folder)}/feedback.txt">{name}</a>'
-    return f"<td>{link}</td>{_cell(f'{row.score:g}', 'count')}{_cell(row.status)}"
+def _mistakes(records: Sequence[Record], hints: Mapping[str, str]) -> Iterator[str]:
+    # A submission can make up a hint, so only the course's own words are shown.
+    counts = collections.Counter(
+        (task, verdict, hints.get(hint_id, ""))
+        for record in records
+        for task, (verdict, hint_id) in record.mistakes.items()
+        if verdict != Verdict.MISSING_FILE.value
+    )
+    for (task, verdict, hint), count in counts.most_common(_MISTAKES_SHOWN):
+        described = verdict.replace("_", " ").capitalize() + (f". {hint}" if hint else "")
+        yield _cell(task) + _cell(described) + _cell(count, "count")
+
+
+def _tests(records: Sequence[Record]) -> Iterator[str]:
+    passes: collections.Counter[str] = collections.Counter()
+    for record in records:
+        passes.update({test: int(passed) for test, passed in record.passed.items()})
+    for test in sorted(passes, key=passes.__getitem__):
+        yield _cell(test) + _share(passes[test], len(records))
+
+
+def _students(marks: Sequence[Mark]) -> Iterator[str]:
+    names = tell_apart([m.student.name for m in marks], [m.student.known_as for m in marks])
+    names = tell_apart(names, [m.submission.key if m.submission else "" for m in marks])
+    for name, mark in zip(names, marks):
+        link = f'<a href="{quote(feedback.path_of(mark))}">{escape(printable(name))}</a>'
+        days = mark.lateness.days
+        late = counted(days, "day") if days else "late" if mark.is_late else ""
+        figures = _cell(cell(mark.score), "count") + _cell(late, "count")
+        yield f"<td>{link}</td>{figures}{_cell(mark.status)}"
 
 
 def _cell(content: str | int, kind: str = "") -> str:

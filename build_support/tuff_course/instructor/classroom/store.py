@@ -1,7 +1,7 @@
 """The submissions that an output folder holds, so that nothing needs the old downloads.
 
 Each has a folder below students/, with its graded files in files/ and all else that is known of it
-in submission.json.
+in submission.json. One that a later submission has replaced moves to replaced/.
 """
 
 import collections
@@ -17,6 +17,10 @@ from ...solution import Solution
 from ...text import printable
 from ..course import Course
 from .student import Student
+
+TEAMS = "Moodle teams"
+# Moodle names a team's folder like a student's, and the number in it is then not a participant's.
+UNCONFIRMED_MOODLE = "Moodle, students or teams"
 
 _FACTS = "submission.json"
 _FILES = "files"
@@ -34,6 +38,9 @@ class Receipt:
     time: str = ""  # In ISO 8601, if the platform gives it.
     serial: int = 0  # Grows with each upload, if the platform has such a number.
     received: str = ""  # Such as "an empty zip".
+    due: str = ""  # The student's own due date, if the platform gives one.
+    source: str = ""  # The download that it came in.
+    batch: int = 0  # Grows with each download that brings something new.
 
 
 @dataclass(frozen=True)
@@ -73,6 +80,12 @@ def list_submissions(output: Path) -> list[StoredSubmission]:
     return [replace(one, name=name) for one, name in zip(found, names)]
 
 
+def without_files(output: Path) -> list[str]:
+    """Lists the folders that have results but no submission, as an older version left them."""
+    folders = (record.parent for record in output.glob("students/*/record.json"))
+    return sorted(folder.name for folder in folders if not (folder / _FACTS).exists())
+
+
 def tell_apart(names: Sequence[str], marks: Sequence[str]) -> list[str]:
     """Adds its mark, in brackets, to each name that occurs more than once."""
     counts = collections.Counter(name.casefold() for name in names)
@@ -97,6 +110,27 @@ def put(output: Path, key: str, receipt: Receipt, solution: Solution) -> StoredS
     }
     files.write(folder / _FACTS, json.dumps(facts, indent=1) + "\n")
     return _load(folder)
+
+
+def amend(stored: StoredSubmission, receipt: Receipt) -> None:
+    if receipt != stored.receipt:
+        put(stored.folder.parents[1], stored.key, receipt, stored.solution())
+
+
+def set_aside(stored: StoredSubmission) -> None:
+    """Moves a submission, with its results, from students/ to replaced/."""
+    place = _aside(stored.folder.parents[1], stored.key, stored.receipt, stored.digest)
+    place.parent.mkdir(exist_ok=True)
+    shutil.rmtree(place, ignore_errors=True)  # It can only be an equal copy.
+    stored.folder.rename(place)
+
+
+def was_set_aside(output: Path, key: str, receipt: Receipt, solution: Solution) -> bool:
+    return _aside(output, key, receipt, solution.digest()).exists()
+
+
+def _aside(output: Path, key: str, receipt: Receipt, digest: str) -> Path:
+    return output / "replaced" / f"{key}-{files.digest(digest, str(receipt.serial))[:8]}"
 
 
 def _load(folder: Path) -> StoredSubmission:

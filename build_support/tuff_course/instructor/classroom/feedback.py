@@ -1,0 +1,149 @@
+"""What goes back to each student: feedback.txt, results.json, and the platforms' archives."""
+
+import collections
+import contextlib
+import re
+import shutil
+import zipfile
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+
+from ... import files
+from ...grading import report
+from ...grading.results import Problem, Verdict
+from ...text import counted
+from .. import cover
+from ..course import Course
+from ..policy import exact, shown
+from .decisions import Kind
+from .marks import Mark, total_of
+from .record import REPORT, RESULTS, Record
+from .roster import safe_name
+from .store import StoredSubmission
+
+_ABSENT = "absent"  # The folder for students who have handed in nothing.
+_LABELS = {Kind.EXTENSION: "Extension", Kind.POINTS: "By hand", Kind.OVERRIDE: "Override"}
+
+
+def path_of(mark: Mark) -> str:
+    """Returns where a student's feedback is, within the output folder."""
+    if mark.submission:
+        return f"students/{mark.submission.key}/feedback.txt"
+    label = " ".join(filter(None, [mark.student.name, mark.student.known_as]))
+    return f"{_ABSENT}/{safe_name(label)}.txt"
+
+
+class FeedbackWriter:
+    def __init__(self, course: Course, output: Path, hints: Mapping[str, str]) -> None:
+        self._course = course
+        self._output = output
+        self._hints = hints
+
+    def write(self, marks: Sequence[Mark]) -> None:
+        shutil.rmtree(self._output / _ABSENT, ignore_errors=True)
+        groups = collections.defaultdict(list)
+        for mark in marks:
+            groups[path_of(mark)].append(mark)
+        for path, group in groups.items():
+            files.write(self._output / path, self._text(group))
+            if submission := group[0].submission:
+                self._write_results(submission, group)
+        for platform, prefix_of in (("canvas", _canvas_prefix), ("moodle", _moodle_prefix)):
+            ready = [(prefix_of(mark), mark) for mark in marks if mark.score is not None]
+            self._write_archive(f"feedback-{platform}.zip", [one for one in ready if one[0]])
+
+    def _text(self, group: Sequence[Mark]) -> str:
+        submission, record = group[0].submission, group[0].record
+        if not submission or not record:
+            return f"{self._cover(group)}\n"
+        body = (submission.folder / REPORT).read_bytes().decode()
+        return f"{self._cover(group)}\n\n{self._reworded(body, record)}"
+
+    def _write_results(self, submission: StoredSubmission, group: Sequence[Mark]) -> None:
+        """The members of a group may have different grades, and it then has the tests' score."""
+        path, record = submission.folder / "results.json", group[0].record
+        scores = {mark.score for mark in group}
+        if not record or scores == {None}:
+            path.unlink(missing_ok=True)
+            return
+        results = cover.read_results(submission.folder / RESULTS)
+        for test in results["tests"]:
+            test["output"] = self._reworded(test["output"], record)
+        if len(scores) == 1 and (score := scores.pop()) is not None:
+            results["score"] = float(shown(score))
+        cover.write_results(path, results, self._cover(group))
+
+    def _write_archive(self, name: str, marks: Sequence[tuple[str, Mark]]) -> None:
+        if not marks:
+            (self._output / name).unlink(missing_ok=True)
+            return
+        with _new_zip(self._output / name) as archive:
+            for prefix, mark in marks:
+                text = self._text([mark])
+                pages = mark.submission.folder.glob("traces/*.html") if mark.submission else ()
+                for page in sorted(page for page in pages if f"traces/{page.name}" in text):
+                    text = text.replace(f"traces/{page.name}", page.name)
+                    archive.writestr(prefix + page.name, page.read_bytes())
+                archive.writestr(f"{prefix}feedback.txt", text)
+
+    def _cover(self, group: Sequence[Mark]) -> str:
+        return cover.cover(self._course, (line for mark in group for line in self._lines(mark)))
+
+    def _lines(self, mark: Mark) -> Iterator[tuple[str, str]]:
+        policy, total = self._course.syllabus.policy, shown(total_of(self._course))
+        student, lateness = mark.student, mark.lateness
+        known_as = student.student_id or student.email
+        yield "Student", f"{student.name} ({known_as})" if known_as else student.name
+        yield "Received", mark.submission.receipt.received if mark.submission else "nothing"
+        if mark.submission:
+            unknown = "late" if mark.is_late else "not marked as late" if lateness.due else ""
+            yield "Handed in", policy.describe(lateness) or unknown
+        if mark.record:
+            yield "Tests", f"{shown(exact(mark.record.score))} / {mark.record.possible:g}"
+        for one in mark.decisions.adjustments:
+            yield _LABELS[one.kind], f"{one.summary}. Reason: {one.reason}"
+        if lateness.slip_days:
+            yield "Slip days", f"{lateness.slip_days} used, {mark.slip_days_left} left"
+        if mark.penalty:
+            days = counted(lateness.days - lateness.slip_days, "day")
+            yield "Penalty", f"{shown(mark.penalty)}% of the points earned, for {days}"
+        yield "Grade", "not known yet" if mark.score is None else f"{shown(mark.score)} / {total}"
+
+    def _reworded(self, text: str, record: Record) -> str:
+        for name, old in record.hints.items():
+            if (new := self._hints.get(name, old)) != old:
+                text = text.replace(_as_reported(old), _as_reported(new))
+        return text
+
+
+def _as_reported(hint: str) -> str:
+    explained = report.explain(Problem(Verdict.WRONG_RESULT, "", hint=hint), report.plain)
+    return explained[explained.find("Hint:"):]
+
+
+def _canvas_prefix(mark: Mark) -> str:
+    """Canvas takes the first two numbers in a name for those of the user and of their file."""
+    if not mark.submission or not (receipt := mark.submission.receipt).serial:
+        return ""
+    owner = receipt.students[0]
+    if not owner.canvas_id:
+        return f"{receipt.label}_{receipt.serial}_"  # The download is anonymous.
+    name = re.sub(r"[\W\d_]", "", owner.name) or "student"
+    return f"{name}_{owner.canvas_id}_{receipt.serial}_"
+
+
+def _moodle_prefix(mark: Mark) -> str:
+    name, number = re.sub(r"[\W_]+", " ", mark.student.name), mark.student.moodle_participant
+    return number and f"{name.strip()}_{number}_assignsubmission_file_"
+
+
+@contextlib.contextmanager
+def _new_zip(path: Path) -> Iterator[zipfile.ZipFile]:
+    """Writes a zip piece by piece, and then puts it in place."""
+    draft = files.draft_of(path)
+    try:
+        with zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED) as archive:
+            yield archive
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,97 @@
+"""Writes all that follows from the records: feedback, gradebooks and pages."""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+
+from ... import files
+from ...console import Style, paint, say
+from ...text import counted
+from . import overview, store
+from .decisions import TIMES
+from .feedback import FeedbackWriter
+from .gradebooks import TERM_GRADEBOOK, write_gradebook, write_term_gradebook
+from .marks import Mark
+from .record import hints_of
+from .term import Results, Term
+from .uploads import Uploads
+
+
+def write_reports(term: Term, now: datetime) -> bool:
+    """Succeeds if every student has a grade in the term's own assignment.
+
+    The other assignments are written again too, because slip days tie them together.
+    """
+    marks = term.marks()
+    warnings = [*term.decisions.warnings, *_about_the_term(term, marks[term.own.name])]
+    for results in term.results:
+        course, output, own = results.course, results.output, marks[results.name]
+        hints = hints_of(course)
+        FeedbackWriter(course, output, hints).write(own)
+        write_gradebook(course, output, own)
+        (uploads := Uploads(results, own, now)).write()
+        files.write(output / "class.html", overview.render(course, hints, own, with_names=True))
+        nameless = overview.render(course, hints, own, with_names=False)
+        files.write(output / "class-lecture.html", nameless)
+        if results is term.own:
+            warnings += [*uploads.warnings, *_about_the_assignment(results, own)]
+        elif any(one.record and one.record.course_key != results.course_key for one in own):
+            warnings.append(f"The course has changed since {results.name} was graded.")
+    write_term_gradebook(term, marks)
+
+    say(f"Wrote class.html, the gradebooks and students/ in {term.own.output}.")
+    say(f"Wrote {term.folder / TERM_GRADEBOOK}.")
+    for warning in warnings:
+        say(paint(warning, Style.YELLOW))
+    return _all_have_grades(marks[term.own.name])
+
+
+def _all_have_grades(marks: Sequence[Mark]) -> bool:
+    open_ = [mark for mark in marks if mark.score is None]
+    for mark in open_:
+        if mark.doubt:
+            say(paint(f"{mark.student.name} has no grade: {mark.doubt}.", Style.RED))
+    if ungraded := {mark.submission.key for mark in open_ if mark.submission and not mark.record}:
+        note = f"No score yet for {counted(len(ungraded), 'submission')}: run make grade-class."
+        say(paint(note, Style.RED))
+    return not open_
+
+
+def _about_the_term(term: Term, marks: Sequence[Mark]) -> Iterator[str]:
+    has_slip_days = term.own.course.syllabus.policy.slip_days > 0
+    if has_slip_days and (missing := term.earlier_without_results()):
+        yield f"Slip days used in {', '.join(missing)} do not count: no results lie beside these."
+    for mark in marks:
+        if mark.person.could_be:
+            yield f"{mark.student.name} has a namesake, and no ID tells which of them this is."
+    strangers = [mark for mark in marks if not mark.person.is_listed]
+    if strangers and term.people.has_list:
+        yield f"Not in the roster: {_names(strangers)}."
+
+
+def _about_the_assignment(results: Results, marks: Sequence[Mark]) -> Iterator[str]:
+    platforms = {one.receipt.platform for one in results.submissions}
+    if store.UNCONFIRMED_MOODLE in platforms:
+        yield (
+            "Moodle numbers students and teams alike, so its gradebook has no identifiers yet. "
+            "Run make merge-class with PLATFORM=moodle, PLATFORM=moodle-teams or GRADEBOOK=."
+        )
+    if store.TEAMS in platforms and not results.export:
+        yield "Moodle's gradebook needs each team's members: give its worksheet as GRADEBOOK=."
+    untimed = [
+        mark
+        for mark in marks
+        if mark.submission and mark.lateness.due and not mark.lateness.time
+        if mark.submission.receipt.platform != "Canvas"  # It marks those that are late.
+    ]
+    if untimed:
+        yield f"Taken to be on time, since {TIMES} has no time for them: {_names(untimed)}."
+    if strays := store.without_files(results.output):
+        yield (
+            f"Left out: {counted(len(strays), 'folder')} without the graded files, such as "
+            f"students/{strays[0]}. Give the download again."
+        )
+
+
+def _names(marks: Sequence[Mark]) -> str:
+    names = [mark.student.name for mark in marks]
+    return "; ".join(names[:5]) + (f" and {len(names) - 5} more" if len(names) > 5 else "")

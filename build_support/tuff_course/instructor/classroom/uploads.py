@@ -1,0 +1,90 @@
+"""The gradebooks that Canvas and Moodle import.
+
+A student without a grade gets no row, because a blank cell erases the grade that the platform has.
+"""
+
+from collections.abc import Iterator, Sequence
+from datetime import datetime
+from fractions import Fraction
+
+from ...text import counted
+from ..policy import shown
+from .export import MOODLE_MODIFIED, Export
+from .marks import Mark, total_of
+from .sheet import Line, write_table
+from .term import Results
+
+
+class Uploads:
+    def __init__(self, results: Results, marks: Sequence[Mark], now: datetime) -> None:
+        course = results.course
+        self.warnings: list[str] = []
+        self._results = results
+        self._marks = [mark for mark in marks if mark.score is not None]
+        self._total = total_of(course)
+        self._out_of = course.syllabus.policy.rules(results.name).out_of or self._total
+        # Moodle skips a grade that it has changed since the time in the worksheet.
+        self._now = now.isoformat(timespec="seconds")
+
+    def write(self) -> None:
+        tables = {"canvas": list(self._canvas()), "moodle": list(self._moodle())}
+        if export := self._results.export:
+            self.warnings.clear()
+            tables[export.platform] = list(self._filled(export))
+        for platform, rows in tables.items():
+            write_table(self._results.output / f"gradebook-{platform}.csv", rows, for_excel=False)
+
+    def _canvas(self) -> Iterator[Sequence[str]]:
+        column = self._results.course.canvas_column
+        yield ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", column]
+        yield ["Points Possible", "", "", "", "", shown(self._out_of)]
+        for mark in filter(_has_work, self._marks):
+            who, grade = mark.student, shown(self._scaled(mark, self._out_of))
+            yield [who.name, who.canvas_id, who.student_id, who.email, "", grade]
+
+    def _moodle(self) -> Iterator[Sequence[str]]:
+        yield ["Identifier", "Full name", "ID number", "Email address", "Grade", MOODLE_MODIFIED]
+        for mark in filter(_has_work, self._marks):
+            who, grade = mark.student, self._moodle_grade(mark, self._out_of)
+            participant = who.moodle_participant and f"Participant {who.moodle_participant}"
+            yield [participant, who.name, who.student_id, who.email, grade, self._now]
+
+    def _filled(self, export: Export) -> Iterator[Sequence[str]]:
+        maximum = export.maximum or self._out_of
+        lines = dict(zip(self._results.exported, (line for _, line in export.rows)))
+        yield export.headings
+        if export.platform == "canvas":
+            yield ["Points Possible", *[""] * (len(export.headings) - 2), shown(maximum)]
+        for mark in self._marks:
+            if (line := lines.get(mark.person)) and self._may_fill(mark, line, export):
+                changes = {export.column: shown(self._scaled(mark, maximum))}
+                if export.platform == "moodle":
+                    changes = {"Grade": self._moodle_grade(mark, maximum)}
+                    changes[MOODLE_MODIFIED] = self._now
+                yield [changes.get(name) or line.get(name) for name in export.headings]
+        if strangers := [m for m in self._marks if m.submission and m.person not in lines]:
+            self.warnings.append(
+                f"gradebook-{export.platform}.csv leaves out {counted(len(strangers), 'student')} "
+                f"whom the platform's export does not list, such as {strangers[0].student.name}."
+            )
+
+    def _may_fill(self, mark: Mark, line: Line, export: Export) -> bool:
+        """A 0 for sending nothing goes only into a cell that is known to be empty."""
+        if (present := line.get(export.column)).upper() == "EX":
+            return False  # The student is excused.
+        return _has_work(mark) or self._results.has_fresh_export and not present.strip("-")
+
+    def _scaled(self, mark: Mark, maximum: Fraction) -> Fraction:
+        return (mark.score or Fraction(0)) * maximum / self._total
+
+    def _moodle_grade(self, mark: Mark, maximum: Fraction) -> str:
+        if (grade := self._scaled(mark, maximum)) > maximum and mark.student.moodle_participant:
+            self.warnings.append(
+                f"Moodle takes no grade above its maximum, so {mark.student.name} gets "
+                f"{shown(maximum)} there instead of {shown(grade)}."
+            )
+        return shown(min(grade, maximum))
+
+
+def _has_work(mark: Mark) -> bool:
+    return bool(mark.submission) or mark.decisions.gives_points
