@@ -12,7 +12,7 @@ import zipfile
 import pytest
 
 from gradebook import table
-from tiny import EGGS, SETTINGS, SYLLABUS, UNITS, edit, edited, make
+from tiny import EGGS, SETTINGS, SYLLABUS, UNITS, edit, edited, make, stand_in
 from tuff_course import files
 from tuff_course.grading import results_file
 from tuff_course.instructor import gradescope
@@ -177,6 +177,13 @@ def test_the_bundle_grades_with_the_same_course(course, autograder):
     assert results_in(autograder)["score"] == 100
     assert "Received:   the files of `tiny`" in results_in(autograder)["output"]
     assert "EggCountTest.Debt" in [test["name"] for test in results_in(autograder)["tests"]]
+
+
+def test_a_tool_that_breaks_after_the_setup_leaves_no_results(autograder, tmp_path, monkeypatch):
+    stand_in(monkeypatch, tmp_path, "exit 1", "nm")
+    with pytest.raises(subprocess.CalledProcessError):
+        run_script(autograder, "run_autograder")
+    assert not (autograder / "results/results.json").exists()
 
 
 def test_at_the_deadline_what_was_earned_so_far_stands(autograder, monkeypatch):

@@ -2,8 +2,11 @@
 
 import json
 import os
+import re
 import shutil
 import tempfile
+from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
@@ -11,6 +14,8 @@ import tiny
 from tiny import EGGS, REPOSITORY, SETTINGS, edit, edited, make
 from tuff_course.grading import results_file
 from tuff_course.grading.grader import Checks, Grader
+from tuff_course.instructor.classroom import leaderboard
+from tuff_course.instructor.classroom.record import Record
 from tuff_course.instructor.course import Course
 from tuff_course.instructor.grade import open_grader
 from tuff_course.instructor.publish import publish
@@ -100,6 +105,26 @@ def test_wrong_work_is_not_ranked_and_loses_nothing_more(grade, code, score, rea
     graded = grade(code)
     assert (graded.score, graded.standing.counts) == (score, ())
     assert reason in graded.standing.why_not
+
+
+def test_the_page_shares_ranks_and_has_names_only_on_request(ranked, plain, tmp_path):
+    def rows(course):
+        leaderboard.write(course, tmp_path, marks)
+        first_table = (tmp_path / "leaderboard.html").read_text().split("</table>")[0]
+        return re.findall("<td.*?>(.*?)</td>", first_table)
+
+    record = Record.of("", "", plain, {})
+    assert record.counts["boxes opened"] == 7
+    counts = {"Cy": 2000, "<b>Al": 900, "Bo": 900, "Di": 0}
+    marks = [
+        SimpleNamespace(
+            submission=SimpleNamespace(key=name, name=name),
+            record=replace(record, counts={"instructions": count} if count else {}),
+        )
+        for name, count in counts.items()
+    ]
+    assert rows(ranked) == ["1", "900", "1", "900", "3", "2,000"]
+    assert rows(replace(ranked, leaderboard_names=True))[1::3] == ["&lt;b&gt;Al", "Bo", "Cy"]
 
 
 def test_students_see_their_count_at_home(ranked, plain):

@@ -22,7 +22,7 @@ class MachineFault(CourseError):
     """The machine cannot grade. Nothing that was found so far may become a score."""
 
     def __init__(self, cause: str, remedy: str, output: str = "") -> None:
-        said = f" It said:\n{text.printable(text.head(output, 25))}\n" if output.strip() else "\n"
+        said = f"\nIt said:\n{text.printable(text.head(output, 25))}\n" if output.strip() else "\n"
         super().__init__(f"{cause}.{said}This is a fault of the machine, not of the code. {remedy}")
 
 

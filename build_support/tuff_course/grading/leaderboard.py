@@ -5,13 +5,14 @@ measured part runs, in the students' code, the supplied code and the libraries a
 """
 
 import re
+import signal
 from pathlib import Path
 
 from .. import files, text
 from ..assignment import Assignment, Task
 from ..errors import CourseError
 from ..solution import Solution
-from . import diagnostics, health
+from . import diagnostics, faults, health
 from .builder import Builder, Unit
 from .process import Job, Limits, Outcome, run_untrusted
 from .program import describe_end
@@ -48,6 +49,8 @@ def measure(builder: Builder, solution: Solution, grade: Grade, cache: Path | No
             said = diagnostics.link_error(tasks[0], linked, builder.kit.handout.root).summary
             return Standing(why_not=f"the tasks do not link into one program: {said}")
         outcome, total = _run(builder, folder / "workload")
+    if outcome.status == -signal.SIGKILL and not outcome.timed_out:
+        faults.require_fair_failure("Valgrind", outcome.status, "")
     if total is None and not outcome.timed_out:
         builder.prepare(["harness"])
         health.require_valgrind(builder, lambda control: _control(builder, control))

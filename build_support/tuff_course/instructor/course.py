@@ -25,6 +25,7 @@ class Course:
     seed: str
     deadline_seconds: int  # For one run on Gradescope.
     canvas_column: str
+    leaderboard_names: bool = False  # Whether its page names the students.
 
     @staticmethod
     def open(root: Path, name: str) -> "Course":
@@ -33,7 +34,7 @@ class Course:
         settings = read_toml(root, f"course/{name}/assignment.toml")
         assignment = parse_assignment(name, settings)
         private = settings.table("instructor")
-        private.allow_only("seed", "deadline_seconds", "canvas_column")
+        private.allow_only("seed", "deadline_seconds", "canvas_column", "leaderboard_names")
         public = {key: value for key, value in settings.values.items() if key != "instructor"}
         return Course(
             root.resolve(),
@@ -43,6 +44,7 @@ class Course:
             seed=private.word("seed", "[ -~]{1,1000}"),
             deadline_seconds=private.integer("deadline_seconds", 1, 2400, default=540),
             canvas_column=private.text("canvas_column", default=assignment.title),
+            leaderboard_names=private.flag("leaderboard_names"),
         )
 
     @property

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from .. import files
 from ..console import say
+from ..errors import CourseError
 from ..grading import process, results_file
 from ..grading.results import Grade
 from ..submission import read_submission
@@ -63,16 +64,22 @@ def run(root: Path, assignment: str) -> bool:
             f"Grading did not finish within {course.deadline_seconds} s. What was not run earns no "
             "points. Look for code that loops, sleeps or is slow to compile."
         )
+        had_all_its_time = False
         try:
             grader = open_grader(course, open_sandbox(root, "auto", secret_files(course)))
             grader.workers = _jobs_that_fit()
-            prove(course, grader)
+            had_all_its_time = not prove(course, grader)
             answer.write(Grade(()), unfinished)
             grade = grader.grade(solution, on_progress=lambda part: answer.write(part, unfinished))
             answer.write(grade)
         except KeyboardInterrupt:
+            if not had_all_its_time:
+                raise CourseError(
+                    "the time ran out, and a part of it went on proving the course again, since "
+                    "this container differs from the one of setup.sh. Raise deadline_seconds"
+                ) from None
             say(unfinished)
-    return results.exists()
+    return True
 
 
 def _jobs_that_fit() -> int:

@@ -34,16 +34,17 @@ _LINT = "\nbool PlantedFinding(int number) { return number == number; }\n"
 _LINT_CHECK = "misc-redundant-expression"  # It is added to whichever checks the course has.
 
 
-def prove(course: Course, grader: Grader) -> None:
+def prove(course: Course, grader: Grader) -> bool:
     """Raises CourseError, with the cause, unless `grader` can be trusted with a submission.
 
     A proof that holds is kept until the course's code or settings, the tools or the sandbox change.
+    Returns True if it had to be made now.
     """
     grader.prepare(course.assignment.tasks)
     proven = course.root / "build" / "grader" / "proofs" / _key(course, grader)
     with files.locked(proven.with_suffix(".lock")):  # Shards wait for the first one's proof.
         if proven.exists():
-            return
+            return False
         where = "here" if grader.is_isolated else "in a student's folder"
         say(f"Proving that the reference and the starter get their scores {where} (only once)...")
         try:
@@ -51,6 +52,7 @@ def prove(course: Course, grader: Grader) -> None:
         except CourseError as error:
             raise CourseError(f"no score can be trusted {where}: {error}") from error
         files.write(proven, "")
+        return True
 
 
 def _prove(course: Course, grader: Grader) -> None:

@@ -1,7 +1,7 @@
 """One self-contained HTML page about the class: scores, students, mistakes and tests."""
 
 import collections
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from statistics import fmean, median
 from urllib.parse import quote
@@ -10,22 +10,14 @@ from ...grading.results import Verdict
 from ...text import counted, printable
 from ..course import Course
 from ..policy import shown
-from . import feedback
+from . import feedback, markup
 from .gradebooks import cell
 from .marks import Mark, total_of
+from .markup import data
 from .record import Record
 from .store import tell_apart
 
 _MISTAKES_SHOWN = 15
-_STYLE = """
-body { font: 15px/1.45 system-ui, sans-serif; max-width: 62rem; margin: 2rem auto; padding: 0 1rem }
-table { border-collapse: collapse; width: 100% }
-th, td { text-align: left; vertical-align: top; padding: .2rem .8rem .2rem 0 }
-td { border-top: 1px solid #8884; overflow-wrap: anywhere }
-.count { text-align: right; white-space: nowrap; width: 1%; font-variant-numeric: tabular-nums }
-.share { width: 35% }
-.share div { background: #3573b9; height: .9rem; margin-top: .25rem }
-"""
 
 
 def render(
@@ -43,23 +35,17 @@ def render(
     if absent := sum(not mark.submission for mark in marks):
         summary += f" {counted(absent, 'student')} handed in nothing."
 
-    title, total = escape(course.assignment.title), course.assignment.total
+    total = course.assignment.total
     grade = f"Grade / {shown(total_of(course))}"
-    students = _table("Students", ["Name", grade, "Late", "Status"], _students(marks))
+    students = markup.table("Students", ["Name", grade, "Late", "Status"], _students(marks))
     mistakes = _mistakes(usable, hints)
-    return "\n".join(
-        [
-            '<!doctype html><html lang="en"><meta charset="utf-8">',
-            '<meta name="viewport" content="width=device-width, initial-scale=1">',
-            f"<title>{title}</title><style>{_STYLE}</style>",
-            f"<h1>{title}</h1><p>{summary}</p>",
-            _table("Scores of the tests", ["Score", "Count", "Share", ""], _bands(scores, total)),
-            students if with_names else "",
-            _table("Commonest first mistakes", ["Task", "Mistake", "Count"], mistakes),
-            _table("Tests, hardest first", ["Test", "Passed", "Rate", ""], _tests(usable)),
-            "</html>\n",
-        ]
-    )
+    tables = [
+        markup.table("Scores of the tests", ["Score", "Count", "Share", ""], _bands(scores, total)),
+        students if with_names else "",
+        markup.table("Commonest first mistakes", ["Task", "Mistake", "Count"], mistakes),
+        markup.table("Tests, hardest first", ["Test", "Passed", "Rate", ""], _tests(usable)),
+    ]
+    return markup.page(course.assignment.title, summary, tables)
 
 
 def _bands(scores: Sequence[float], total: int) -> Iterator[str]:
@@ -67,7 +53,7 @@ def _bands(scores: Sequence[float], total: int) -> Iterator[str]:
     top = f"{total} or more" if max(scores, default=0) > total else str(total)
     for band in range(10, -1, -1):
         label = f"{band * total / 10:g} to under {(band + 1) * total / 10:g}"
-        yield _cell(top if band == 10 else label) + _share(counts[band], len(scores))
+        yield data(top if band == 10 else label) + _share(counts[band], len(scores))
 
 
 def _mistakes(records: Sequence[Record], hints: Mapping[str, str]) -> Iterator[str]:
@@ -80,7 +66,7 @@ def _mistakes(records: Sequence[Record], hints: Mapping[str, str]) -> Iterator[s
     )
     for (task, verdict, hint), count in counts.most_common(_MISTAKES_SHOWN):
         described = verdict.replace("_", " ").capitalize() + (f". {hint}" if hint else "")
-        yield _cell(task) + _cell(described) + _cell(count, "count")
+        yield data(task) + data(described) + data(count, "count")
 
 
 def _tests(records: Sequence[Record]) -> Iterator[str]:
@@ -88,7 +74,7 @@ def _tests(records: Sequence[Record]) -> Iterator[str]:
     for record in records:
         passes.update({test: int(passed) for test, passed in record.passed.items()})
     for test in sorted(passes, key=passes.__getitem__):
-        yield _cell(test) + _share(passes[test], len(records))
+        yield data(test) + _share(passes[test], len(records))
 
 
 def _students(marks: Sequence[Mark]) -> Iterator[str]:
@@ -98,21 +84,11 @@ def _students(marks: Sequence[Mark]) -> Iterator[str]:
         link = f'<a href="{quote(feedback.path_of(mark))}">{escape(printable(name))}</a>'
         days = mark.lateness.days
         late = counted(days, "day") if days else "late" if mark.is_late else ""
-        figures = _cell(cell(mark.score), "count") + _cell(late, "count")
-        yield f"<td>{link}</td>{figures}{_cell(mark.status)}"
-
-
-def _cell(content: str | int, kind: str = "") -> str:
-    return f'<td class="{kind}">{escape(printable(str(content)))}</td>'
+        figures = data(cell(mark.score), "count") + data(late, "count")
+        yield f"<td>{link}</td>{figures}{data(mark.status)}"
 
 
 def _share(count: int, total: int) -> str:
     percent = 100 * count // max(total, 1)
     bar = f'<td class="share"><div style="width: {percent}%"></div></td>'
-    return _cell(count, "count") + _cell(f"{percent}%", "count") + bar
-
-
-def _table(heading: str, columns: Sequence[str], rows: Iterable[str]) -> str:
-    head = "".join(f"<th>{column}</th>" for column in columns)
-    body = "\n".join(f"<tr>{row}</tr>" for row in rows)
-    return f"<h2>{heading}</h2>\n<table><tr>{head}</tr>\n{body}\n</table>"
+    return data(count, "count") + data(f"{percent}%", "count") + bar

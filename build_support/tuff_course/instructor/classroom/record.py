@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 
 from ... import files
 from ...grading import report, results_file, traces
@@ -35,6 +35,7 @@ class Record:
     mistakes: dict[str, list[str]]  # For each task that has one: its first verdict and hint id.
     hints: dict[str, str]  # The course's hints that the report quotes, as they were worded.
     status: str
+    counts: dict[str, int] = field(default_factory=dict)  # For the leaderboard.
 
     @staticmethod
     def of(key: str, digest: str, grade: Grade, hints: Mapping[str, str]) -> "Record":
@@ -52,6 +53,7 @@ class Record:
             {task: [lead.verdict.value, printable(lead.hint_id)] for task, lead in leads.items()},
             {name: hint for name, hint in hints.items() if name in quoted},
             printable(f"graded; {missing[0]}") if missing else "graded",
+            dict(grade.standing.counts),
         )
 
     @staticmethod

@@ -6,7 +6,7 @@ from datetime import datetime
 from ... import files
 from ...console import Style, paint, say
 from ...text import counted
-from . import overview, store
+from . import leaderboard, overview, store
 from .decisions import TIMES
 from .feedback import FeedbackWriter
 from .gradebooks import TERM_GRADEBOOK, write_gradebook, write_term_gradebook
@@ -32,6 +32,7 @@ def write_reports(term: Term, now: datetime) -> bool:
         files.write(output / "class.html", overview.render(course, hints, own, with_names=True))
         nameless = overview.render(course, hints, own, with_names=False)
         files.write(output / "class-lecture.html", nameless)
+        leaderboard.write(course, output, own)
         if results is term.own:
             warnings += [*uploads.warnings, *_about_the_assignment(results, own)]
         elif any(one.record and one.record.course_key != results.course_key for one in own):

@@ -13,7 +13,7 @@ from ...errors import CourseError
 from ...grading.grader import Grader
 from ...grading.parallel import run_all
 from ...solution import Solution
-from ...text import counted, head
+from ...text import counted, head, printable
 from ..course import Course
 from ..grade import open_grader, secret_files
 from ..proof import prove
@@ -63,7 +63,9 @@ class ClassRun:
             sandbox = open_sandbox(self._course.root, sandbox_choice, self._private_files())
             grader = open_grader(self._course, sandbox)
             prove(self._course, grader)
-            run_all(lambda one: self._grade_one(grader, one), pending, "Grading", jobs)
+            faults = run_all(lambda one: self._grade_one(grader, one), pending, "Grading", jobs)
+            if first := next(filter(None, faults), ""):
+                say(printable(first))  # In full, with the tool's own message.
         for key, failure in self._results.failures.items():
             say(paint(f"{key} is not graded: {failure}", Style.RED))
         return not self._results.failures
@@ -72,7 +74,8 @@ class ClassRun:
         """Writes the feedback, the gradebooks and the pages. Succeeds if everyone has a grade."""
         return write_reports(self._term, datetime.now(timezone.utc))
 
-    def _grade_one(self, shared: Grader, submission: StoredSubmission) -> None:
+    def _grade_one(self, shared: Grader, submission: StoredSubmission) -> str:
+        """Returns what kept it from being graded, if anything did."""
         # A grader remembers every task that it has seen, so each submission gets its own.
         grader = Grader(shared.builder, isolated=True, seed=self._course.seed)
         grader.shows_progress, grader.makes_traces, grader.workers = False, True, 1
@@ -80,7 +83,9 @@ class ClassRun:
             grade = grader.grade(self._solution_of(submission))
             record.save(submission, self._results.course_key, grade, self._hints)
         except (CourseError, OSError) as error:
-            self._results.failures[submission.key] = head(str(error), 1)
+            self._results.failures[submission.key] = head(str(error).partition("\n")[0], 1)
+            return str(error)
+        return ""
 
     def _solution_of(self, submission: StoredSubmission) -> Solution:
         stored, wanted = submission.solution(), self._course.assignment.files
