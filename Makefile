@@ -95,11 +95,16 @@ merge-class:
 ## similarity [EARLIER=folder:folder]: List the pairs of a graded class that share code
 ## export-sources [EARLIER=folder:folder]: Write its sources for JPlag, Dolos and MOSS
 ## bypasses: List its NOLINT comments, and other ways round a check
-.PHONY: similarity export-sources bypasses bench-similarity
+.PHONY: talks check-talks similarity export-sources bypasses bench-similarity
 $(call text_variables,EARLIER)
 similarity export-sources bypasses:
 	@$(NEED) course
 	@$(COURSE) $@ --output="$$OUTPUT" --earlier="$$EARLIER"
+
+## talks [SEED=word]: Write a sheet for a talk with each student of a graded class, and the answers
+talks:
+	@$(NEED) build test course grade
+	@$(COURSE) talks --output="$$OUTPUT" --seed="$$SEED" --sandbox="$$SANDBOX" --jobs=$(JOBS)
 
 ## gradescope: Write the autograder's zip
 gradescope:
@@ -181,6 +186,11 @@ check-alternatives:
 	@$(NEED) build test shell sqltest pytest
 	@$(PYTHON) -m pytest test/tools/slow_alternatives.py --quiet
 
+## check-talks: Make the sheets of a small class for each assignment, and print them in Chromium
+check-talks:
+	@$(NEED) build test course grade pytest browser
+	@$(PYTHON) -m pytest test/tools/slow_talks.py --quiet
+
 ## check-suites [SUITES=folder]: Run the public suites: sqllogictest, csv-spectrum, TPC-H
 check-suites:
 	@if [ ! -d "$$SUITES" ]; then echo "Skipped: there is no folder $$SUITES."; else \
@@ -222,7 +232,7 @@ check-python:
 ## check-full: Run every check above
 check-full: check-format check-python check-tests check-clang-tidy check-graders \
             check-sanitizers check-threads check-durability check-valgrind check-clang \
-            check-package check-suites check-fuzz check-toolchains check-alternatives
+            check-package check-suites check-fuzz check-toolchains check-alternatives check-talks
 
 ## bench [SUITE=folder] [ONLY=name]: Time Tuff beside SQLite and, on a suite, PostgreSQL
 bench:

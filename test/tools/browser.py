@@ -1,6 +1,8 @@
 """Headless Chromium, which can reach nothing but files."""
 
+import base64
 import contextlib
+import re
 import shutil
 
 from selenium import webdriver
@@ -52,6 +54,18 @@ class Browser:
     def overflows(self):
         root = "document.documentElement"
         return self.driver.execute_script(f"return {root}.scrollWidth > {root}.clientWidth")
+
+    def printed_pages(self, width, height):
+        """Counts the pages on paper of this size, in inches."""
+        paper = {"paperWidth": width, "paperHeight": height}
+        pdf = base64.b64decode(self.driver.execute_cdp_cmd("Page.printToPDF", paper)["data"])
+        return len(re.findall(rb"/Type /Page\b", pdf))
+
+    def clips(self, selector):
+        """Tells whether any of the elements has more in it than it shows."""
+        test = "(e) => e.scrollHeight > e.clientHeight + 2 || e.scrollWidth > e.clientWidth + 2"
+        script = f"return [...document.querySelectorAll(arguments[0])].some({test})"
+        return self.driver.execute_script(script, selector)
 
     def errors(self):
         return [entry["message"] for entry in self.driver.get_log("browser")]

@@ -53,10 +53,12 @@ class Program:
         chosen = {"TUFF_SEED": self.seed, "TUFF_CASE": case}
         return {name: value for name, value in chosen.items() if value}
 
-    def run(self, test: GradedTest, case: str = "", output_lines: int = 15) -> Attempt:
+    def run(
+        self, test: GradedTest, case: str = "", output_lines: int = 15, seconds: int = 0
+    ) -> Attempt:
         """Runs `test`, or one `case` of it, and keeps the end of what the student printed."""
         assignment = self.builder.kit.handout.assignment
-        limits = Limits(assignment.test_seconds, assignment.memory_mb)
+        limits = Limits(seconds or assignment.test_seconds, assignment.memory_mb)
         with files.scratch() as folder:
             report = folder / "report.jsonl"
             orders = Orders([test], {**self.settings(case), "TUFF_REPORT_FILE": str(report)})
@@ -88,12 +90,17 @@ class Program:
         loops = problem.verdict is Verdict.TIMEOUT
         seconds = _SECONDS_TO_TRACE_A_LOOP if loops else handout.assignment.test_seconds
         with files.scratch() as folder:
-            recording = folder / "trace.jsonl"
-            settings = {**self.settings(problem.case), "TUFF_TRACE_FILE": str(recording)}
-            limits = Limits(seconds, handout.assignment.memory_mb)
-            self._launch(attempt.test, Orders([attempt.test], settings), folder, limits)
+            recording = self.record(attempt.test, problem.case, seconds, folder)
             page = traces.make_page(handout.root / traces.VIEWER, recording, problem)
         return replace(attempt, problem=replace(problem, trace_page=page))
+
+    def record(self, test: GradedTest, case: str, seconds: int, folder: Path) -> Path:
+        """Runs one case in the empty `folder`, and returns the path of its recording there."""
+        recording = folder / "trace.jsonl"
+        settings = {**self.settings(case), "TUFF_TRACE_FILE": str(recording)}
+        limits = Limits(seconds, self.builder.kit.handout.assignment.memory_mb)
+        self._launch(test, Orders([test], settings), folder, limits)
+        return recording
 
     def _launch(self, test: GradedTest, orders: Orders, folder: Path, limits: Limits) -> Outcome:
         path = self._path_for(test.hidden)

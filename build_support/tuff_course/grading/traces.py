@@ -6,7 +6,7 @@ from it only data that has been rebuilt field by field. docs/tracing.md has the 
 
 import json
 from collections.abc import Callable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -21,36 +21,60 @@ _STEPS = ("Init", "Next", "Close", "done", "row", "end", "error")
 Record = dict[str, Any]
 
 
-def make_page(viewer: Path, recording: Path, problem: Problem) -> str:
+@dataclass(frozen=True)
+class Recording:
+    columns: list[str]
+    operators: list[Record]
+    steps: list[Record]
+    setting: str  # The tables and the plan, as a report shows them.
+    wrong_row: int | None
+    is_cut: bool
+
+    @staticmethod
+    def read(path: Path) -> "Recording":
+        recorded = files.read_start(path, _LARGEST_RECORDING)
+        first, *events = map(parse_event, recorded.decode(errors="replace").split("\n"))
+        operators = _operators(first)
+        places = range(len(operators))
+        steps = [
+            {key: event.fields.get(key) for key in ("event", "operator")}
+            | {"text": event.text("text"), "values": event.texts("values")}
+            for event in events
+            if event.text("event") in _STEPS and event.position("operator") in places
+        ]
+        kinds = {event.text("event"): event for event in events}
+        return Recording(
+            first.texts("columns"),
+            operators,
+            steps,
+            setting=kinds.get("setting", Event({})).text("text"),
+            wrong_row=kinds.get("wrong_row", Event({})).position("position"),
+            is_cut="cut" in kinds or len(recorded) == _LARGEST_RECORDING,
+        )
+
+    def first_wrong_step(self, hint_id: str) -> int:
+        return _first_wrong_step(self.steps, self.wrong_row, hint_id)
+
+
+def make_page(viewer: Path, path: Path, problem: Problem) -> str:
     """Returns a page that opens at the first wrong step, or nothing if no executor was called."""
-    recorded = files.read_start(recording, _LARGEST_RECORDING)
-    first, *events = map(parse_event, recorded.decode(errors="replace").split("\n"))
-    operators = _operators(first)
-    steps = [
-        {key: event.fields.get(key) for key in ("event", "operator")}
-        | {"text": event.text("text"), "values": event.texts("values")}
-        for event in events
-        if event.text("event") in _STEPS and event.position("operator") in range(len(operators))
-    ]
-    if not steps:
+    recording = Recording.read(path)
+    if not recording.steps:
         return ""
-    kinds = {event.text("event"): event for event in events}
-    is_cut = "cut" in kinds or len(recorded) == _LARGEST_RECORDING
-    wrong_row = kinds["wrong_row"].position("position") if "wrong_row" in kinds else None
     plan: Record = {
         "event": "plan",
         "title": problem.test,
-        "columns": first.texts("columns"),
-        "operators": operators,
+        "columns": recording.columns,
+        "operators": recording.operators,
     }
     wrong: Record = {
         "event": "wrong",
-        "step": _first_wrong_step(steps, wrong_row, problem.hint_id),
+        "step": recording.first_wrong_step(problem.hint_id),
         "text": f"{problem.verdict.label}: {problem.summary}",
         "hint": problem.hint,
         "details": problem.details,
     }
-    records = [plan, *steps, wrong, *[{"event": "cut"}] * is_cut]
+    records = [plan, *recording.steps, wrong, *[{"event": "cut"}] * recording.is_cut]
     data = "\n".join(map(json.dumps, records))
     return viewer.read_text("utf-8").replace("@DATA@", data.replace("<", "\\u003c"))
 

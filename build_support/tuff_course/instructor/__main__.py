@@ -7,6 +7,7 @@ from pathlib import Path
 from ..errors import CourseError, exit_status
 from . import gradescope
 from .authorship import commands as authorship
+from .authorship.talks import write_talks
 from .course import Course
 from .evidence import Selection, check_grader
 from .grade import grade_submission, show_round_trip
@@ -41,6 +42,9 @@ def main() -> bool:
             return _run_class(Course.open(root, given.assignment), given)
         case "similarity" | "export-sources" | "bypasses":
             return authorship.run(Course.open(root, given.assignment), given)
+        case "talks":
+            course = Course.open(root, given.assignment)
+            return write_talks(course, given.output, given.seed, given.sandbox, _jobs(given))
         case "gradescope":
             return gradescope.write_bundle(Course.open(root, given.assignment))
         case "gradescope-setup":
@@ -60,15 +64,19 @@ def main() -> bool:
 def _run_class(course: Course, given: argparse.Namespace) -> bool:
     from .classroom.run import Shard, open_class  # Only these commands need python3-yaml.
 
-    if not given.jobs.isdecimal() or int(given.jobs) < 1:
-        raise CourseError(f"JOBS must be a positive whole number, but is '{given.jobs}'")
-    shard = Shard.parse(given.shard)
+    jobs, shard = _jobs(given), Shard.parse(given.shard)
     sources = given.submissions, given.output, given.platform, given.gradebook
     with open_class(course, *sources) as run:
         if given.command == "merge-class":
             return run.report()
-        graded = run.grade(shard, given.sandbox, int(given.jobs))
+        graded = run.grade(shard, given.sandbox, jobs)
         return graded if given.shard else run.report()
+
+
+def _jobs(given: argparse.Namespace) -> int:
+    if not given.jobs.isdecimal() or int(given.jobs) < 1:
+        raise CourseError(f"JOBS must be a positive whole number, but is '{given.jobs}'")
+    return int(given.jobs)
 
 
 if __name__ == "__main__":
