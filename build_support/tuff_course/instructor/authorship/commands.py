@@ -5,6 +5,7 @@ from pathlib import Path
 
 from ...console import say
 from ...text import counted
+from ..classroom.sheet import write_table
 from ..classroom.store import output_folder
 from ..course import Course
 from .bypasses import BypassFinder
@@ -13,7 +14,6 @@ from .export import export
 from .markup import shortened
 from .similarity import Comparison, Origin, Work
 from .similarity_report import write_similarity
-from .spreadsheet import write_table
 
 _MOST_BYPASSES = 50  # Of one student.
 _LONGEST_LINE = 200

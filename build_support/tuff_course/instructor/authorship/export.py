@@ -10,9 +10,9 @@ from pathlib import Path, PurePosixPath
 
 from ... import files
 from ...solution import Solution
+from ..classroom.sheet import write_table
 from .lexer import without_comments
 from .similarity import Origin, Work
-from .spreadsheet import write_table
 
 _FOLDERS = {Origin.CLASS: "current", Origin.EARLIER: "earlier"}
 
