@@ -276,6 +276,17 @@ def test_the_canvas_export_is_filled_in_and_scaled(me):
         assert archive.read("oneann_101_9001_feedback.txt").decode() == me.feedback("One, Ann")
 
 
+def test_the_other_members_of_a_canvas_group_get_no_zero(me):
+    upload = me.out / "gradebook-canvas.csv"
+    me.grade({"team_1_101_9001_a.zip": me.right}, export=CANVAS)
+    assert column(upload, "Eggs (8)", "ID") == {"": "20", "101": "20"}
+    me.write(roster="Name,ID,Group\nAnn One,1,Team 1\nBo Two,2,Team 1\n")
+    me.grade()
+    assert column(upload, "Eggs (8)", "ID") == {"": "20", "101": "20", "102": "20"}
+    with zipfile.ZipFile(me.out / "feedback-canvas.zip") as archive:
+        assert archive.namelist() == ["team_101_9001_feedback.txt"]
+
+
 def test_without_an_export_the_course_gives_the_maximum(me):
     me.set("[assignment.tiny]", "[assignment.tiny]\nout_of = 7.5")
     me.grade({"one_101_9001_a.zip": me.sixty})
@@ -292,7 +303,7 @@ def test_a_moodle_number_is_a_participants_only_once_that_is_known(me):
     assert table(upload)[0]["Last modified (grade)"] == "2027-06-01T00:00:00+00:00"
 
 
-@pytest.mark.parametrize("platform", ["", "moodle-teams"])
+@pytest.mark.parametrize("platform", ["", "moodle-teams", "moodle"])
 def test_the_moodle_worksheet_gives_a_team_its_members_and_its_time(me, platform):
     me.write(adjustments=ADJUSTMENTS + "Bo Two,tiny,override,110,Found a bug\n")
     me.grade({"Red_9_assignsubmission_file_a.zip": me.right}, platform=platform, export=MOODLE)

@@ -5,7 +5,7 @@ import contextlib
 import re
 import shutil
 import zipfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from pathlib import Path
 
 from ... import files
@@ -41,16 +41,13 @@ class FeedbackWriter:
 
     def write(self, marks: Sequence[Mark]) -> None:
         shutil.rmtree(self._output / _ABSENT, ignore_errors=True)
-        groups = collections.defaultdict(list)
-        for mark in marks:
-            groups[path_of(mark)].append(mark)
-        for path, group in groups.items():
+        for path, group in _grouped(marks, path_of).items():
             files.write(self._output / path, self._text(group))
             if submission := group[0].submission:
                 self._write_results(submission, group)
-        for platform, prefix_of in (("canvas", _canvas_prefix), ("moodle", _moodle_prefix)):
-            ready = [(prefix_of(mark), mark) for mark in marks if mark.score is not None]
-            self._write_archive(f"feedback-{platform}.zip", [one for one in ready if one[0]])
+        ready = [mark for mark in marks if mark.score is not None]
+        self._write_archive("feedback-canvas.zip", _grouped(ready, _canvas_prefix))
+        self._write_archive("feedback-moodle.zip", _grouped(ready, _moodle_prefix))
 
     def _text(self, group: Sequence[Mark]) -> str:
         submission, record = group[0].submission, group[0].record
@@ -73,14 +70,14 @@ class FeedbackWriter:
             results["score"] = float(shown(score))
         cover.write_results(path, results, self._cover(group))
 
-    def _write_archive(self, name: str, marks: Sequence[tuple[str, Mark]]) -> None:
-        if not marks:
+    def _write_archive(self, name: str, groups: Mapping[str, Sequence[Mark]]) -> None:
+        if not groups:
             (self._output / name).unlink(missing_ok=True)
             return
         with _new_zip(self._output / name) as archive:
-            for prefix, mark in marks:
-                text = self._text([mark])
-                pages = mark.submission.folder.glob("traces/*.html") if mark.submission else ()
+            for prefix, group in groups.items():
+                text, submission = self._text(group), group[0].submission
+                pages = submission.folder.glob("traces/*.html") if submission else ()
                 for page in sorted(page for page in pages if f"traces/{page.name}" in text):
                     text = text.replace(f"traces/{page.name}", page.name)
                     archive.writestr(prefix + page.name, page.read_bytes())
@@ -114,6 +111,14 @@ class FeedbackWriter:
             if (new := self._hints.get(name, old)) != old:
                 text = text.replace(_as_reported(old), _as_reported(new))
         return text
+
+
+def _grouped(marks: Sequence[Mark], name_of: Callable[[Mark], str]) -> dict[str, list[Mark]]:
+    """Gathers those who share a file. A mark for which there is no name is left out."""
+    groups = collections.defaultdict(list)
+    for mark in marks:
+        groups[name_of(mark)].append(mark)
+    return {name: group for name, group in groups.items() if name}
 
 
 def _as_reported(hint: str) -> str:

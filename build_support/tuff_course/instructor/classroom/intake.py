@@ -155,12 +155,12 @@ def _times_in(export: Export, course: Course) -> dict[str, str]:
 def _settled(receipt: Receipt, term: Term, stated: str, times: Mapping[str, str]) -> Receipt:
     """Adds what has been learnt since a submission from Moodle was stored."""
     platform, student = receipt.platform, receipt.students[0]
-    if platform == UNCONFIRMED_MOODLE:
-        if stated.startswith("moodle"):
-            platform = TEAMS if stated == "moodle-teams" else "Moodle"
-        elif term.people.members(student.name, receipt.assignment):
+    if platform in ("Moodle", UNCONFIRMED_MOODLE):
+        is_student = any(person.is_listed for person in term.people.called(student.name))
+        is_team = not is_student and term.people.members(student.name, receipt.assignment)
+        if is_team or stated == "moodle-teams":
             platform = TEAMS
-        elif any(person.is_listed for person in term.people.called(student.name)):
+        elif is_student or stated == "moodle":
             platform = "Moodle"
     # A newer worksheet may have the time of a newer upload than the one that is stored.
     return _as_from(receipt, platform, {} if receipt.time else times)

@@ -128,7 +128,8 @@ class Term:
             named = []
             for submission in batch:
                 platform, students = submission.receipt.platform, submission.receipt.students
-                team = platform == TEAMS and self.people.members(students[0].name, results.name)
+                may_be_team = platform in (TEAMS, "Canvas")  # These name only the team.
+                team = may_be_team and self.people.members(students[0].name, results.name)
                 yield from ((member, submission) for member in team or ())
                 named += [] if team else [(student, submission) for student in students]
             people = self.people.add([student for student, _ in named], results.name, listed=False)

@@ -3,7 +3,7 @@
 A student without a grade gets no row, because a blank cell erases the grade that the platform has.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from fractions import Fraction
 
@@ -11,7 +11,9 @@ from ...text import counted
 from ..policy import shown
 from .export import MOODLE_MODIFIED, Export
 from .marks import Mark, total_of
-from .sheet import Line, write_table
+from .people import Person
+from .sheet import Line, plain, write_table
+from .store import StoredSubmission
 from .term import Results
 
 
@@ -52,11 +54,12 @@ class Uploads:
     def _filled(self, export: Export) -> Iterator[Sequence[str]]:
         maximum = export.maximum or self._out_of
         lines = dict(zip(self._results.exported, (line for _, line in export.rows)))
+        gives_zeros = self._results.has_fresh_export and self._knows_every_owner(lines)
         yield export.headings
         if export.platform == "canvas":
             yield ["Points Possible", *[""] * (len(export.headings) - 2), shown(maximum)]
         for mark in self._marks:
-            if (line := lines.get(mark.person)) and self._may_fill(mark, line, export):
+            if (line := lines.get(mark.person)) and _may_fill(mark, line, export, gives_zeros):
                 changes = {export.column: shown(self._scaled(mark, maximum))}
                 if export.platform == "moodle":
                     changes = {"Grade": self._moodle_grade(mark, maximum)}
@@ -68,11 +71,18 @@ class Uploads:
                 f"whom the platform's export does not list, such as {strangers[0].student.name}."
             )
 
-    def _may_fill(self, mark: Mark, line: Line, export: Export) -> bool:
-        """A 0 for sending nothing goes only into a cell that is known to be empty."""
-        if (present := line.get(export.column)).upper() == "EX":
-            return False  # The student is excused.
-        return _has_work(mark) or self._results.has_fresh_export and not present.strip("-")
+    def _knows_every_owner(self, lines: Mapping[Person, Line]) -> bool:
+        """Work under an unknown name, such as a group's, may be that of an absent student."""
+        if all(mark.submission for mark in self._marks):
+            return True
+        for mark in self._marks:
+            if mark.submission and not _is_own_name(mark, mark.submission, lines.get(mark.person)):
+                self.warnings.append(
+                    "Those who handed in nothing get no 0 on the platform, since the work of "
+                    f"{mark.submission.name} may be theirs. The roster can have a column 'Group'."
+                )
+                return False
+        return True
 
     def _scaled(self, mark: Mark, maximum: Fraction) -> Fraction:
         return (mark.score or Fraction(0)) * maximum / self._total
@@ -88,3 +98,18 @@ class Uploads:
 
 def _has_work(mark: Mark) -> bool:
     return bool(mark.submission) or mark.decisions.gives_points
+
+
+def _is_own_name(mark: Mark, submission: StoredSubmission, line: Line | None) -> bool:
+    """Canvas files a group's work under the group's name and the id of just one member."""
+    if not line or submission.receipt.platform != "Canvas":
+        return line is not None
+    names = (line.get("Student"), *mark.person.groups.values())
+    return plain(submission.receipt.students[0].name) in map(plain, names)
+
+
+def _may_fill(mark: Mark, line: Line, export: Export, gives_zeros: bool) -> bool:
+    """A 0 for sending nothing goes only into a cell that is known to be empty."""
+    if (present := line.get(export.column)).upper() == "EX":
+        return False  # The student is excused.
+    return _has_work(mark) or gives_zeros and not present.strip("-")
