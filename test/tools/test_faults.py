@@ -74,6 +74,14 @@ def test_a_valgrind_that_fails_once_costs_nothing(course, builder, tmp_path, mon
     assert (tmp_path / "failed").exists()
 
 
+def test_a_test_that_is_killed_once_costs_nothing(course, builder, tmp_path, monkeypatch):
+    once = f'mkdir "{tmp_path}/killed" 2>/dev/null && kill -9 $$'
+    kill = f'case "$*" in *nofile=64*) {once};; esac'  # Tools may open more files than tests.
+    stand_in(monkeypatch, tmp_path, f'{kill}; exec "{shutil.which("prlimit")}" "$@"', "prlimit")
+    assert grade(course, builder).score == 60
+    assert (tmp_path / "killed").exists()
+
+
 def test_a_failure_on_a_full_disk_is_no_verdict(course, builder, monkeypatch):
     monkeypatch.setattr(faults, "_LEAST_FREE_BYTES", 1 << 62)
     with pytest.raises(MachineFault, match="is full"):

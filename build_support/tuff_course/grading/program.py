@@ -59,12 +59,15 @@ class Program:
         """Runs `test`, or one `case` of it, and keeps the end of what the student printed."""
         assignment = self.builder.kit.handout.assignment
         limits = Limits(seconds or assignment.test_seconds, assignment.memory_mb)
-        with files.scratch() as folder:
-            report = folder / "report.jsonl"
-            orders = Orders([test], {**self.settings(case), "TUFF_REPORT_FILE": str(report)})
-            outcome = self._launch(test, orders, folder, limits)
-            result = last_event(report, "result", test.name)
-            last_words = last_event(report, "stack", test.name)
+        for _ in range(2):  # A test may be killed because another program has used up the memory.
+            with files.scratch() as folder:
+                report = folder / "report.jsonl"
+                orders = Orders([test], {**self.settings(case), "TUFF_REPORT_FILE": str(report)})
+                outcome = self._launch(test, orders, folder, limits)
+                result = last_event(report, "result", test.name)
+                last_words = last_event(report, "stack", test.name)
+            if outcome.timed_out or outcome.status != -signal.SIGKILL:
+                break
 
         printed = _own_output(outcome, output_lines)
         if orders.all_passed(outcome):
