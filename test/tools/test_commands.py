@@ -10,7 +10,7 @@ import zipfile
 
 import pytest
 
-from tiny import EGGS, UNITS, edit, make
+from tiny import EGGS, UNITS, edit, make, stand_in
 from tuff_course.handout import Handout
 
 
@@ -63,6 +63,20 @@ def test_results_are_written_when_there_is_nothing_to_grade(course):
     assert graded.returncode != 0 and "Traceback" not in graded.stdout
     assert results(course.root)["score"] == 0
     assert "no folder or archive at 'nowhere'" in results(course.root)["output"]
+
+
+@pytest.mark.parametrize(
+    "tool, said, remedy",
+    [
+        ("valgrind", "Fatal error at startup: a function redirection", "libc6-dbg"),
+        ("clang-tidy", "error: 'algorithm' file not found", "libstdc++-N-dev"),
+    ],
+)
+def test_a_broken_tool_at_home_gives_no_score(solved, tmp_path, monkeypatch, tool, said, remedy):
+    stand_in(monkeypatch, tmp_path, f'echo "{said}"; exit 1', tool)
+    checked = make(solved, "check-tests")
+    assert checked.returncode != 0 and said in checked.stdout and remedy in checked.stdout
+    assert "score" not in results(solved)
 
 
 @pytest.mark.parametrize("units", [None, "not C++", ""], ids=["starter", "broken", "empty"])
