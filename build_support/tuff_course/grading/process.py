@@ -17,6 +17,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from .. import text
 from ..errors import CourseError
 from . import faults, usage
 
@@ -28,6 +29,7 @@ _SECONDS_TO_REPORT_A_STACK = 2
 _POLL_SECONDS = 0.25
 _MOST_BYTES_IN_FILES = 256 << 20
 _MOST_FILES = 1000
+_CANNOT_START = (125, 126, 127)  # From the launchers and the loader.
 _KEPT_BYTES = 64 << 10  # Of each end of the output.
 # Tools that are installed outside /usr may need these to find their headers and libraries.
 _INHERITED_VARIABLES = (
@@ -120,7 +122,10 @@ def run_untrusted(job: Job, sandbox: Sandbox = Sandbox()) -> Outcome:
                     faults.require_fair_failure(str(job.command[0]), status, child.output())
         finally:
             child.kill()
-        return Outcome(sandbox.status_of(process.wait()), timed_out, child.output())
+        outcome = Outcome(sandbox.status_of(process.wait()), timed_out, child.output())
+    if job.limits.may_fork and outcome.status in _CANNOT_START:  # No tool ends so by itself.
+        raise CourseError(f"cannot start {job.command[0]}: {text.head(outcome.output, 5)}")
+    return outcome
 
 
 def _launcher(limits: Limits) -> list[str]:

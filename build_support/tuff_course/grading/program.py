@@ -107,10 +107,27 @@ class Program:
 
     def _launch(self, test: GradedTest, orders: Orders, folder: Path, limits: Limits) -> Outcome:
         path = self._path_for(test.hidden)
-        # Without line buffering, a crash would take the last prints with it.
-        command: list[str | Path] = ["stdbuf", "-oL", path]
-        job = Job(command, folder, limits, [path], orders.variables, orders.encode())
-        return run_untrusted(job, self.builder.sandbox)
+        job = Job([path], folder, limits, [path], orders.variables, orders.encode())
+        outcome = run_untrusted(job, self.builder.sandbox)
+        if outcome.status <= 0 or _BEFORE_TEST.match(outcome.output):
+            return outcome
+        # The launcher, the loader or the student's own code gave up before the test began.
+        self._require_that_programs_start(limits)
+        for left in filter(Path.is_file, list(folder.iterdir())):
+            left.unlink()
+        return run_untrusted(job, self.builder.sandbox)  # The fault may have passed.
+
+    def _require_that_programs_start(self, limits: Limits) -> None:
+        """Tries one that has none of the student's code, so a failure is the machine's."""
+        with files.scratch() as made, files.scratch() as folder:
+            suite, program = self.builder.kit.suites_of(self.task)[False], made / "control"
+            outcome = self.builder.link(program, [suite], {})
+            if outcome.succeeded:
+                job = Job([program, "--gtest_list_tests"], folder, limits, [program])
+                outcome = run_untrusted(job, self.builder.sandbox)
+        if not outcome.succeeded:
+            said = text.head(outcome.output, 5) or f"it ended with status {outcome.status}"
+            raise CourseError(f"this machine cannot start a test program: {said}")
 
     def _path_for(self, hidden: bool) -> Path:
         return self.path.with_suffix(".hidden") if hidden else self.path

@@ -17,6 +17,7 @@ std::array<char, 64 << 10> received_orders;
 
 /// The loader calls this before every constructor, so it can use nothing that needs one.
 void ReceiveOrders(int /*argc*/, char** /*argv*/, char** environment) {
+  std::setvbuf(stdout, nullptr, _IOLBF, 0);  // Or a crash would take the last prints with it.
   while (*environment != nullptr && std::strcmp(*environment, "TUFF_ORDERS=1") != 0) {
     ++environment;
   }
