@@ -62,14 +62,14 @@ def measure(course: Course, task_name: str, folder: Path) -> bool:
     reference = course.reference()
     reference.write_to(root)
     one_task = ("make", "check-tests", f"TASK={task.name}")
-    met = [compare("Fresh handout to first verdict", seconds(root, *one_task), unit, 25)]
+    met = [compare("Fresh handout to first verdict", seconds(root, *one_task), unit, 15)]
 
     edits = []
     for number in range(_REPEATS):
         source = task.sources[0]
         files.write(root / source, f"{reference.texts[source]}// Edit {number}.\n")
         edits.append(seconds(root, *one_task))
-    met.append(compare("Edit to verdict", statistics.median(edits), unit, 1.2))
+    met.append(compare("Edit to verdict", statistics.median(edits), unit, 0.8))
 
     seconds(root, "make")
     met.append(compare("Whole graded run", seconds(root, "make", "check-tests"), unit, 30))

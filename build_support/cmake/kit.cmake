@@ -7,8 +7,11 @@ list(TRANSFORM TUFF_KIT_LEFT_OUT PREPEND "${root}/" OUTPUT_VARIABLE left_out)
 list(TRANSFORM TUFF_KIT_UPPER_LAYERS PREPEND "${root}/" OUTPUT_VARIABLE upper_layers)
 set(CMAKE_UNITY_BUILD ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
-add_compile_options(-pipe)
+add_compile_options(-pipe -fno-pie)
 add_link_options(-no-pie) # Reported addresses are then those of the file.
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 12)
+  set(gcc_speed_flags -ffold-simple-inlines) # No code is made for std::move and its like.
+endif()
 
 link_libraries(fmt::fmt xxHash::xxhash Threads::Threads)
 include_directories(src/include)
@@ -21,6 +24,12 @@ list(REMOVE_ITEM upper_sources ${left_out})
 tuff_embed_trace_viewer(viewer_source)
 add_library(engine STATIC ${engine_sources} "${viewer_source}")
 target_include_directories(engine BEFORE PRIVATE "${PROJECT_BINARY_DIR}/${TUFF_KIT_GLUE}")
+
+# It is compiled in two halves, which use few of the same templates, so that cores can share it.
+set_target_properties(engine PROPERTIES UNITY_BUILD_MODE GROUP)
+tuff_find_sources(execution_sources "${root}/src/execution")
+set_source_files_properties(${engine_sources} "${viewer_source}" PROPERTIES UNITY_GROUP storage)
+set_source_files_properties(${execution_sources} PROPERTIES UNITY_GROUP execution)
 
 set(extension "${root}/test/grading/extensions/${TUFF_KIT_ASSIGNMENT}")
 tuff_find_sources(harness_sources "${root}/test/grading/harness" "${extension}")
@@ -37,6 +46,7 @@ target_include_directories(harness PRIVATE test)
 target_link_libraries(harness PRIVATE GTest::gtest SQLite3::SQLite3)
 
 set(suites "")
+set(kit_targets engine harness)
 foreach(task IN LISTS TUFF_KIT_TASKS)
   set(source_of_suite "${root}/test/grading/${task}_test.cpp")
   set(source_of_hidden "${root}/test/grading/hidden/${task}_test.cpp")
@@ -47,6 +57,7 @@ foreach(task IN LISTS TUFF_KIT_TASKS)
       target_include_directories(${name} PRIVATE test)
       target_link_libraries(${name} PRIVATE GTest::gtest)
       set_target_properties(${name} PROPERTIES UNITY_BUILD OFF)
+      list(APPEND kit_targets ${name})
       string(APPEND suites "\"${name}\": \"$<TARGET_OBJECTS:${name}>;$<TARGET_FILE:harness>\",")
     endif()
   endforeach()
@@ -107,16 +118,21 @@ separate_arguments(compiler_arguments UNIX_COMMAND "${CMAKE_CXX_COMPILER_ARG1}")
 set(compiler "${CMAKE_CXX_COMPILER}" ${compiler_arguments})
 set(flags ${user_flags} -std=c++20 -g -O0 ${options} ${student_flags} "-I${root}/src/include"
     ${library_includes} "-D$<JOIN:$<TARGET_PROPERTY:engine,COMPILE_DEFINITIONS>,$<SEMICOLON>-D>")
-add_custom_target(prelude
-  COMMAND "${compiler}" "${flags}" -c -x c++-header prelude.h -o prelude.h.gch
+add_custom_command(OUTPUT prelude.h.gch
+  COMMAND "${compiler}" "${flags}" ${gcc_speed_flags} -MD
+          -c -x c++-header prelude.h -o prelude.h.gch
   COMMAND_EXPAND_LISTS VERBATIM)
+add_custom_target(prelude DEPENDS prelude.h.gch)
 
-# The kit holds no types for a debugger, which saves much time. These flags put them in a task.
-if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
-  set(debugger_flags -fstandalone-debug)
-else()
-  set(debugger_flags -femit-class-debug-always)
-endif()
+# Nobody reads the warnings of supplied code. GCC can start it with the same precompiled header.
+foreach(target IN LISTS kit_targets)
+  target_compile_options(${target} PRIVATE -w ${gcc_speed_flags})
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND TUFF_KIT_FLAVOUR STREQUAL "quick")
+    target_compile_options(${target} PRIVATE
+      "-include${PROJECT_BINARY_DIR}/prelude.h" -fpch-deps --param=ggc-min-heapsize=800000)
+    add_dependencies(${target} prelude)
+  endif()
+endforeach()
 
 # Targets that are named one by one are built one by one, so the grader asks for them through this.
 add_custom_target(wanted)
@@ -130,7 +146,7 @@ file(GENERATE OUTPUT kit.json CONTENT "{
   \"compiler\": \"${compiler}\",
   \"compile_flags\": \"${flags}\",
   \"system_includes\": \"${CMAKE_CXX_IMPLICIT_INCLUDE_DIRECTORIES}\",
-  \"debugger_flags\": \"${debugger_flags}\",
+  \"speed_flags\": \"${gcc_speed_flags}\",
   \"test_flags\": \"-I${root}/test\",
   \"link_flags\": \"${user_link_flags};${link_options};${run_paths};-pthread\",
   \"libraries\": \"${libraries}\"

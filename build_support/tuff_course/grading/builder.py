@@ -39,7 +39,6 @@ class Builder:
     ) -> None:
         self.kit = kit
         self.sandbox = sandbox
-        self.for_debugger = False  # Whether tasks describe the supplied types that they use.
         self._fallback = fallback
         self._fallback_units: dict[Task, Unit] = {}
         self._compiler: Compiler | None = None
@@ -127,14 +126,11 @@ class Builder:
         part = solution.part_for(task)
         for path, reason in part.unusable.items():
             return Problem(Verdict.MISSING_FILE, reason, file=path, hint_id="missing_file")
-        variant = "-debug" if self.for_debugger else ""
-        object_file = self.kit.cache / f"{task.component.name}-{part.digest()}{variant}.o"
+        object_file = self.kit.cache / f"{task.component.name}-{part.digest()}.o"
         if cache and not object_file.exists():
             object_file = cache / object_file.name
-        if not object_file.exists():
-            problem = self.compiler.compile(task, part, object_file, for_debugger=self.for_debugger)
-            if problem:
-                return problem
+        if not object_file.exists() and (problem := self.compiler.compile(task, part, object_file)):
+            return problem
         object_file.touch()
         log = object_file.with_suffix(".log").read_text("utf-8")
         return Unit(object_file, diagnostics.warnings(task, log))

@@ -35,15 +35,13 @@ class Compiler:
             *("-include", str(prelude)),
         ]
 
-    def compile(
-        self, task: Task, part: Solution, object_file: Path, *, for_debugger: bool
-    ) -> Problem | None:
+    def compile(self, task: Task, part: Solution, object_file: Path) -> Problem | None:
         """Writes `object_file`, and the compiler's warnings beside it, or says why it cannot."""
         prelude = self.shared / self._kit.prelude.relative_to(self._root)
         with files.scratch() as folder:
             options = [
                 *self.flags(prelude),
-                *(self._kit.setting("debugger_flags") if for_debugger else []),
+                *self._kit.setting("speed_flags"),
                 f"-fdebug-prefix-map={folder}={self._root / part.folder}",
                 *("-MD", "-c", "-o", "unit.o"),
             ]

@@ -4,6 +4,7 @@ build_support/cmake/kit.cmake defines its targets. While the supplied files stay
 CMake is not even started, which keeps the edit loop short.
 """
 
+import enum
 import functools
 import json
 import os
@@ -27,12 +28,20 @@ _VARIABLES = ("CXXFLAGS", "LDFLAGS", "CMAKE_PREFIX_PATH")  # CMake reads them on
 _HIDDEN_TESTS = "test/grading/hidden/"
 
 
+class Flavour(enum.Enum):
+    """The flags of the supplied code. A task's own files are compiled alike for all of them."""
+
+    QUICK = "-g0"  # The soonest built.
+    DEBUGGABLE = "-g"
+    OPTIMISED = "-g0 -O1"  # Takes twice as long to build, and a third of the time to run.
+
+
 class Kit:
-    def __init__(self, handout: Handout, *, optimised: bool = False) -> None:
-        """An `optimised` kit takes twice as long to build, and a third of the time to run."""
+    def __init__(self, handout: Handout, flavour: Flavour = Flavour.QUICK) -> None:
         self.handout = handout
-        self._flags = "-g1 -O1" if optimised else "-g1"
-        self.folder = handout.root / "build" / "kit" / handout.assignment.name
+        self._flavour = flavour.name.lower()
+        self._flags = flavour.value
+        self.folder = handout.root / "build" / "kit" / f"{handout.assignment.name}-{self._flavour}"
         self.prelude = self.folder / "prelude.h"
         self._inputs = self._read_inputs()
         # Whatever is derived from the supplied files goes here, and is dropped when they change.
@@ -84,6 +93,7 @@ class Kit:
         record = self.folder / f"{self._identity}.inputs.json"
         shutil.rmtree(self.cache.parent if record.exists() else self.folder, ignore_errors=True)
         self._redate_changed_inputs(record)
+        self.prelude.with_suffix(".h.gch").unlink(missing_ok=True)
         files.write(self.prelude, glue.prelude(self.handout))
         for name, content in glue.factory_headers(self.handout).items():
             files.write(self.folder / KIT_GLUE / name, content)
@@ -97,6 +107,7 @@ class Kit:
             "TASKS": [task.name for task in handout.assignment.tasks],
             "LEFT_OUT": [*sorted(handout.task_files), *added],
             "UPPER_LAYERS": [layer.rstrip("/") for layer in ABOVE_THE_KIT],
+            "FLAVOUR": [self._flavour],
             "GLUE": [KIT_GLUE],
             "WANTED": wanted,
         }

@@ -8,7 +8,7 @@ from ..errors import CourseError, NothingToGrade
 from ..grading import report, results_file, traces
 from ..grading.builder import Builder
 from ..grading.grader import Checks, Grader
-from ..grading.kit import Kit
+from ..grading.kit import Flavour, Kit
 from ..grading.process import Sandbox
 from ..grading.results import Verdict, rounded
 from ..submission import read_submission
@@ -48,7 +48,7 @@ def open_grader(course: Course, sandbox: Sandbox = Sandbox()) -> Grader:
     with files.locked(folder.with_suffix(".lock")):
         handout = install(private_handout(course), folder)
     reference = dict.fromkeys(handout.tasks, course.reference(handout.task_files))
-    builder = ScreeningBuilder(Kit(handout, optimised=True), reference, sandbox)
+    builder = ScreeningBuilder(Kit(handout, Flavour.OPTIMISED), reference, sandbox)
     return Grader(builder, isolated=True, seed=course.seed)
 
 

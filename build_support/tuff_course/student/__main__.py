@@ -8,6 +8,7 @@ from pathlib import Path
 from ..console import say
 from ..errors import CourseError, exit_status
 from ..grading.grader import Checks
+from ..grading.kit import Flavour
 from ..handout import read_manifest
 from . import check
 from .leaderboard import show_counts
@@ -34,7 +35,8 @@ def main() -> bool:
         return update(root, given.handout)
     if given.command == "version":
         return _show_versions(root)
-    workspace = Workspace(root, given.assignment or assignment_of(root, given.task, given.test))
+    assignment = given.assignment or assignment_of(root, given.task, given.test)
+    workspace = Workspace(root, assignment, Flavour.DEBUGGABLE if given.gdb else Flavour.QUICK)
     without = given.without.replace(",", " ").split()
     tools = {"gdb": given.gdb, "valgrind": given.valgrind}
     match given.command:

@@ -20,7 +20,6 @@ def replay(workspace: Workspace, name: str, case: str, *, gdb: bool, valgrind: b
     task, test = _find_test(workspace, name)
     folder = workspace.build_folder / "tasks"
     folder.mkdir(parents=True, exist_ok=True)
-    workspace.builder.for_debugger = gdb
     program = workspace.grader().build([task], workspace.solution, folder)[task]
     if isinstance(program, Problem):
         problems = [program]

@@ -6,7 +6,7 @@ from .. import substitutes
 from ..assignment import Task
 from ..grading.builder import Builder
 from ..grading.grader import Checks, Grader
-from ..grading.kit import Kit
+from ..grading.kit import Flavour, Kit
 from ..handout import Handout, read_manifest
 from ..submission import read_submission
 
@@ -16,11 +16,11 @@ TESTS_ONLY = Checks(memory=False, lint=False)
 class Workspace:
     """The handout and the student's files, as they were when this object was made."""
 
-    def __init__(self, root: Path, assignment: str = "") -> None:
+    def __init__(self, root: Path, assignment: str = "", flavour: Flavour = Flavour.QUICK) -> None:
         self.handout = Handout.open(root, assignment)
         self.assignment = self.handout.assignment
         self.solution = read_submission(self.handout.root, self.assignment.files)
-        self.kit = Kit(self.handout)
+        self.kit = Kit(self.handout, flavour)
         self.builder = Builder(self.kit, substitutes.for_tests(self.handout))
         self.build_folder = self.handout.root / "build"
         self.trace_folder = self.build_folder / "traces"
