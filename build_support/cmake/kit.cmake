@@ -116,7 +116,12 @@ separate_arguments(user_flags UNIX_COMMAND "${CMAKE_CXX_FLAGS}")
 separate_arguments(user_link_flags UNIX_COMMAND "${CMAKE_EXE_LINKER_FLAGS}")
 separate_arguments(compiler_arguments UNIX_COMMAND "${CMAKE_CXX_COMPILER_ARG1}")
 set(compiler "${CMAKE_CXX_COMPILER}" ${compiler_arguments})
-set(flags ${user_flags} -std=c++20 -g -O0 ${options} ${student_flags} "-I${root}/src/include"
+if(TUFF_KIT_FLAVOUR STREQUAL "debuggable")
+  set(debug_level -g)
+else()
+  set(debug_level -g1) # Only the lines, which is all that a report needs.
+endif()
+set(flags ${user_flags} -std=c++20 ${debug_level} -O0 ${options} ${student_flags} "-I${root}/src/include"
     ${library_includes} "-D$<JOIN:$<TARGET_PROPERTY:engine,COMPILE_DEFINITIONS>,$<SEMICOLON>-D>")
 add_custom_command(OUTPUT prelude.h.gch
   COMMAND "${compiler}" "${flags}" ${gcc_speed_flags} -MD

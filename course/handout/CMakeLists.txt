@@ -35,7 +35,9 @@ endif()
 # The plain build, for editors and debuggers.
 enable_testing()
 add_subdirectory(src)
-target_link_libraries(tuff_execution PRIVATE SQLite3::SQLite3) # For the stand-ins.
+foreach(target tuff_execution tuff_engine)
+  target_link_libraries(${target} PRIVATE SQLite3::SQLite3) # For the stand-ins.
+endforeach()
 add_subdirectory(examples)
 if(TUFF_BUILD_TESTS)
   add_subdirectory(test/grading)

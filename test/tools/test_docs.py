@@ -45,7 +45,7 @@ def squeezed(text):
 )
 def test_a_whole_program_prints_what_is_shown(tmp_path, code, output):
     built = program("tuff").parents[1] / "src"
-    archives = [built / f"lib{name}.a" for name in ("tuff", "tuff_optimizer", "tuff_execution")]
+    archives = [built / f"lib{name}.a" for name in ("tuff", "tuff_engine")]
     libraries = [*archives, "-lfmt", "-lxxhash", "-pthread"]
     (tmp_path / "main.cpp").write_text(code)
     run(*COMPILE, "-Wl,--strip-debug", "main.cpp", *libraries, cwd=tmp_path)

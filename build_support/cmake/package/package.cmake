@@ -6,8 +6,7 @@ include(GNUInstallDirs)
 set(header_folder "${CMAKE_INSTALL_INCLUDEDIR}/tuff")
 set(config_folder "${CMAKE_INSTALL_LIBDIR}/cmake/Tuff")
 
-install(TARGETS tuff tuff_engine tuff_optimizer tuff_execution EXPORT TuffTargets
-        INCLUDES DESTINATION "${header_folder}")
+install(TARGETS tuff tuff_engine EXPORT TuffTargets INCLUDES DESTINATION "${header_folder}")
 if(TARGET tuff_program)
   install(TARGETS tuff_program)
 endif()

@@ -26,6 +26,9 @@ class Checks:
     lint: bool = True
 
 
+TESTS_ONLY = Checks(memory=False, lint=False)
+
+
 class Grader:
     """Grades solutions of one assignment. A task that it has seen before is not run again.
 

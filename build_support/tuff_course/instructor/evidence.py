@@ -9,8 +9,8 @@ from ..assignment import Task
 from ..console import Style, paint, say
 from ..errors import CourseError, unknown_name
 from ..grading import report, traces
-from ..grading.grader import Checks, Grader
-from ..grading.results import Grade, TaskResult, rounded
+from ..grading.grader import TESTS_ONLY, Grader
+from ..grading.results import Grade, TaskResult, Verdict, rounded
 from ..solution import Solution
 from ..submission import read_submission
 from .course import Course
@@ -49,19 +49,22 @@ def check_grader(course: Course, selection: Selection) -> bool:
     bank = load_mistakes(course)
     mistakes = selection.apply(bank)
     grader = open_grader(course)
-    # Valgrind and clang-tidy read the same code in both runs, so only the tests can disagree.
-    at_home = open_students_grader(course, Checks(memory=False, lint=False))
+    tests_only = Grader(grader.builder, isolated=True, seed=course.seed, checks=TESTS_ONLY)
+    at_home = open_students_grader(course, TESTS_ONLY)
     right = {"reference": course.reference()}
     if (alternative := course.folder / "alternative").is_dir():
         right["alternative"] = read_submission(alternative, course.assignment.files)
     sound = [_is_full(name, grader.grade(right[name], tasks)) for name in right]
     sound += [_is_full(f"{name} at home", at_home.grade(right[name], tasks)) for name in right]
 
-    grader.shows_progress, grader.makes_traces, at_home.shows_progress = False, True, False
-    sound += [_earns_little(course, task, grader) for task in tasks]
+    grader.shows_progress = tests_only.shows_progress = at_home.shows_progress = False
+    grader.makes_traces = tests_only.makes_traces = True
+    sound += [_earns_little(course, task, tests_only) for task in tasks]
     caught = named = agreed = 0
     for mistake in mistakes:
-        grade = grader.grade(mistake.solution, tasks)
+        # Valgrind and clang-tidy take most of the time, and cannot change how a test goes.
+        by_a_check = mistake.verdict in (Verdict.LEAK, Verdict.MEMORY_ERROR, Verdict.LINT)
+        grade = (grader if by_a_check else tests_only).grade(mistake.solution, tasks)
         was_caught, was_named = _judge(mistake, grade)
         caught += was_caught
         named += was_named

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 from ..console import Style, paint, say
 from ..grading import report, results_file, traces
-from ..grading.grader import Checks, Grader
+from ..grading.grader import TESTS_ONLY, Checks, Grader
 from ..grading.results import Grade, Problem, TaskResult, Verdict
 from ..text import counted
 from . import history
-from .workspace import TESTS_ONLY, Workspace
+from .workspace import Workspace
 
 
 def build(workspace: Workspace) -> bool:

@@ -5,12 +5,10 @@ from pathlib import Path
 from .. import substitutes
 from ..assignment import Task
 from ..grading.builder import Builder
-from ..grading.grader import Checks, Grader
+from ..grading.grader import TESTS_ONLY, Checks, Grader
 from ..grading.kit import Flavour, Kit
 from ..handout import Handout, read_manifest
 from ..submission import read_submission
-
-TESTS_ONLY = Checks(memory=False, lint=False)
 
 
 class Workspace:
