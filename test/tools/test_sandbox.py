@@ -193,3 +193,27 @@ def test_without_namespaces_another_sandbox_is_chosen(course, tmp_path, monkeypa
     assert open_sandbox(course.root, "auto", secret_files(course)).walls.other_user
     with pytest.raises(CourseError, match=r"no sandbox works here \(no namespaces here\)"):
         open_sandbox(course.root, "bubblewrap", [])
+
+
+class Refusing(Sandbox):
+    """Stands for a launcher that cannot start some programs."""
+
+    def __init__(self, refuses):
+        self.refuses = refuses
+
+    def command_for(self, job):
+        gives_up = ["sh", "-c", "echo cannot confine it; exit 125"]
+        return gives_up if self.refuses(job) else list(job.command)
+
+
+@pytest.mark.parametrize("is_tool", [False, True], ids=["test", "compiler"])
+def test_a_launcher_that_gives_up_is_no_score(course, is_tool):
+    with pytest.raises(CourseError, match="cannot start .*cannot confine it"):
+        grader = open_grader(course, Refusing(lambda job: job.limits.may_fork is is_tool))
+        grader.grade(edited(course.reference(), EGGS, RETURN, f"{RETURN} // Changed."))
+
+
+def test_a_submission_cannot_pass_for_a_fault_of_the_machine(course):
+    early = "static const int kGone = (__builtin_exit(125), 0);\nnamespace tuff {"
+    grade = open_grader(course).grade(edited(course.reference(), EGGS, "namespace tuff {", early))
+    assert grade.score == 40 and "exited with code 125" in grade.first_to_fix.problems[0].summary

@@ -18,6 +18,7 @@ from .results import GradedTest, Problem, TaskResult, Verdict
 from .scoreboard import Findings
 
 _VALGRIND_MEMORY_MB = 4096  # Address space that Valgrind needs on top of the program's.
+_LIGHT_RUN = {"TUFF_LIGHT": "1", "TUFF_NO_ORACLE": "1"}
 _MOST_PROBLEMS = 5
 _LARGEST_REPORT = 8 << 20
 _FINISHED = "<state>FINISHED</state>"
@@ -81,7 +82,7 @@ def check_memory(
     program: Program, tests: Sequence[GradedTest], case: str = ""
 ) -> tuple[Problem, ...]:
     """Runs `tests`, which are known to pass, on light inputs in one Valgrind process."""
-    orders = Orders(tests, {**program.settings(case), "TUFF_LIGHT": "1"})
+    orders = Orders(tests, {**program.settings(case), **_LIGHT_RUN})
     outcome, errors = _valgrind(program.builder, program.path, orders)
 
     problems: dict[tuple[Verdict, str], Problem] = {}
@@ -107,7 +108,7 @@ def _suspects_among(
     units = {task: unit for program in group for task, unit in program.units.items()}
     suites = [first.builder.kit.suites_of(task)[False] for task in tasks]
     all_tests = [test for task in tasks for test in tests[task]]
-    orders = Orders(all_tests, {**first.settings(), "TUFF_LIGHT": "1"})
+    orders = Orders(all_tests, {**first.settings(), **_LIGHT_RUN})
     with files.scratch() as folder:
         if not first.builder.link(folder / "all_tests", suites, units).succeeded:
             return set(tasks)

@@ -2,6 +2,7 @@
 
 #include "execution/contract/contract_violation.h"
 #include "grading/harness/diagnosis/errors.h"
+#include "grading/harness/expected.h"
 #include "grading/harness/report/case_trace.h"
 #include "grading/harness/report/describe.h"
 #include "grading/harness/report/stack_report.h"
@@ -40,8 +41,9 @@ std::optional<Finding> JudgePlan(const Case& test_case, Purpose purpose) {
   SetCurrentSetting("");
   SetNullPointerHint("null_pointer");
   Trial trial(test_case, purpose == Purpose::kTest ? test_case.plan : test_case.control);
-  const std::string setting =
-      DescribeSetting(test_case.tables, *trial.plan, trial.oracle.Describe(*trial.plan));
+  const std::string setting = UsesOracle() ? DescribeSetting(test_case.tables, *trial.plan,
+                                                             trial.oracle.Describe(*trial.plan))
+                                           : "";
   if (purpose == Purpose::kTest) {
     StartCaseTrace(&trial, setting);
   }

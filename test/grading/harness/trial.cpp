@@ -5,6 +5,7 @@
 #include "execution/contract/work_bounds.h"
 #include "execution/executor_factory.h"
 #include "grading/harness/diagnosis/writes.h"
+#include "grading/harness/expected.h"
 #include "grading/harness/oracle/plan_to_sql.h"
 #include "grading/harness/report/describe.h"
 #include "grading/harness/report/stack_report.h"
@@ -103,7 +104,7 @@ void CheckOtherOuterValues(Trial* trial) {
                     trial->outer_values[0].ToString(), value);
     trial->outer_values = {value};
     trial->run_state.SetOuterValues(&trial->outer_values);
-    CheckWholePass(trial, trial->oracle.Answer(*trial->plan));
+    CheckWholePass(trial, ExpectedRows(trial));
   }
 }
 
@@ -173,8 +174,8 @@ Rows Trial::Pull(size_t max_rows, std::vector<RID>* rids) {
 }
 
 void TryQuery(Trial* trial) {
-  const QueryAnswer answer = trial->oracle.Answer(*trial->plan);
   Statement(trial->database.GetTransaction()).Run([&] {
+    const QueryAnswer answer = ExpectedRows(trial);
     if (trial->test_case.drive == Drive::kFirstRowOnly) {
       CheckFirstRow(trial, answer);
       return;
@@ -203,7 +204,7 @@ void TryQuery(Trial* trial) {
 }
 
 void TryWrite(Trial* trial) {
-  const WriteAnswer answer = trial->oracle.AnswerWrite(*trial->plan);
+  const WriteAnswer answer = ExpectedWrite(trial);
   if (answer.breaks_unique_index) {
     TryExpectingError(trial, ErrorCode::kDuplicateKey);
     return;

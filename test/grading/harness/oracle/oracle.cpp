@@ -4,6 +4,8 @@
 
 namespace tuff::grading {
 
+SqliteDatabase& Oracle::Sqlite() { return sqlite_ ? *sqlite_ : sqlite_.emplace(*tables_); }
+
 QueryAnswer Oracle::Answer(const AbstractPlanNode& query) {
   const Select select = QueryToSql(query, *database_);
   const size_t width = select.columns.size();
@@ -15,7 +17,7 @@ QueryAnswer Oracle::Answer(const AbstractPlanNode& query) {
   }
 
   QueryAnswer answer{
-      sqlite_.Query(select.ToString(columns, true), types), !select.order_by.empty(), {}};
+      Sqlite().Query(select.ToString(columns, true), types), !select.order_by.empty(), {}};
   if (const std::optional<table_oid_t> table = query.GetRidSource()) {
     for (Tuple& row : answer.rows) {
       answer.rids.push_back(database_->RidsOf(*table).at(row[width].GetAs<int64_t>() - 1));
@@ -28,18 +30,18 @@ QueryAnswer Oracle::Answer(const AbstractPlanNode& query) {
 WriteAnswer Oracle::AnswerWrite(const AbstractPlanNode& write) {
   const TableSpec& table = database_->TableOf(TargetOf(write));
   WriteAnswer answer;
-  sqlite_.Change("SAVEPOINT before_write");
+  Sqlite().Change("SAVEPOINT before_write");
   try {
-    answer.count = sqlite_.Change(WriteToSql(write, *database_));
+    answer.count = Sqlite().Change(WriteToSql(write, *database_));
     answer.table_after =
-        sqlite_.Query("SELECT * FROM " + SqlName(table.name), TypesOf(table.schema));
+        Sqlite().Query("SELECT * FROM " + SqlName(table.name), TypesOf(table.schema));
   } catch (const Error& error) {
     if (error.GetCode() != ErrorCode::kDuplicateKey) {
       throw;
     }
     answer.breaks_unique_index = true;
   }
-  sqlite_.Change("ROLLBACK TO before_write");
+  Sqlite().Change("ROLLBACK TO before_write");
   return answer;
 }
 
@@ -60,7 +62,7 @@ std::vector<Candidate> Oracle::Candidates(const AbstractPlanNode& query) {
   add(sql.has_prefix, "true", Type::Boolean());
 
   std::vector<Candidate> candidates;
-  for (const Tuple& row : sqlite_.Query(sql.select.ToString(columns, true), types)) {
+  for (const Tuple& row : Sqlite().Query(sql.select.ToString(columns, true), types)) {
     candidates.push_back({row, row[width], row[width + 1].GetAs<int64_t>(),
                           row[width + 2].GetAs<int64_t>(), row[width + 3].IsTrue(),
                           row[width + 4].IsTrue(), row[width + 5].IsTrue()});

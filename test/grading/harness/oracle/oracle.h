@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "grading/harness/oracle/sqlite_database.h"
 #include "grading/harness/row_diff.h"
 #include "grading/harness/test_database.h"
@@ -36,7 +38,7 @@ class Oracle {
  public:
   /// `database` holds `tables`, and must outlive the oracle.
   Oracle(const std::vector<TableSpec>& tables, const TestDatabase* database)
-      : database_(database), sqlite_(tables) {}
+      : tables_(&tables), database_(database) {}
 
   QueryAnswer Answer(const AbstractPlanNode& query);
 
@@ -50,8 +52,12 @@ class Oracle {
   std::string Describe(const AbstractPlanNode& plan) const;
 
  private:
+  /// Loads the tables on first use.
+  SqliteDatabase& Sqlite();
+
+  const std::vector<TableSpec>* tables_;
   const TestDatabase* database_;
-  SqliteDatabase sqlite_;
+  std::optional<SqliteDatabase> sqlite_;
 };
 
 }  // namespace tuff::grading
