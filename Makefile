@@ -37,7 +37,8 @@ build = $(call configure,$(1)) && cmake --build build/$(1) --parallel $(JOBS) --
         check-grader check-graders check-clang-tidy check-format check-python check-full format \
         bench-loop check-suites check-fuzz check-threads check-durability grade-class \
         merge-class gradescope bench-class bench bench-scale bench-memory install package \
-        check-package check-toolchains check-alternatives compile_commands.json clean help
+        check-package check-toolchains check-alternatives check-course compile_commands.json \
+        clean help
 
 ## all: Build the optimised library and the shell, build/bin/tuff (the default)
 all:
@@ -181,6 +182,12 @@ check-graders:
 	  $(MAKE) check-grader ASSIGNMENT="$$(basename "$$(dirname "$$settings")")" || exit 1; \
 	done
 
+## check-course: Go through the real term as a student, and add a task as an instructor
+check-course:
+	@$(NEED) build test course grade pytest
+	@$(call build,debug,tuff_program)
+	@$(PYTHON) -m pytest test/tools/slow_course.py --quiet
+
 ## check-alternatives: Run the sqllogictest cases on an engine made of the alternative solutions
 check-alternatives:
 	@$(NEED) build test shell sqltest pytest
@@ -232,7 +239,8 @@ check-python:
 ## check-full: Run every check above
 check-full: check-format check-python check-tests check-clang-tidy check-graders \
             check-sanitizers check-threads check-durability check-valgrind check-clang \
-            check-package check-suites check-fuzz check-toolchains check-alternatives check-talks
+            check-package check-suites check-fuzz check-toolchains check-alternatives check-talks \
+            check-course
 
 ## bench [SUITE=folder] [ONLY=name]: Time Tuff beside SQLite and, on a suite, PostgreSQL
 bench:

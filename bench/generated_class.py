@@ -28,7 +28,7 @@ from tuff_course.instructor.grade import open_grader
 from tuff_course.instructor.mistakes import load_mistakes
 from tuff_course.submission import read_submission
 
-_TARGET_CPU_SECONDS = 45
+_TARGET_CPU_SECONDS = 20
 _FIRST_NAMES = ("Student", "Étudiante", "=Student", "<b>Student")
 
 

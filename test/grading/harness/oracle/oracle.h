@@ -36,7 +36,7 @@ struct Candidate {
 /// Knows the right answers by asking SQLite, so the tests need no solution of their own.
 class Oracle {
  public:
-  /// `database` holds `tables`, and must outlive the oracle.
+  /// `database` holds `tables`, and both must outlive the oracle.
   Oracle(const std::vector<TableSpec>& tables, const TestDatabase* database)
       : tables_(&tables), database_(database) {}
 

@@ -1,26 +1,46 @@
-// A stand-in for task predicate_pushdown of the assignment `advanced`. It moves no condition past
-// an operator. It only merges a Filter with the scan or the plain join that is directly below it.
+// A stand-in for task predicate_pushdown of the assignment `advanced`. It does only what keeps
+// `FROM a, b WHERE ...` from becoming a cross product. Most conditions stay far too high.
 
 #include "execution/optimizer/rules.h"
 #include "execution/rewriting/expression_tools.h"
 #include "execution/rewriting/node_parts.h"
 
 namespace tuff {
+namespace {
+
+/// Follows first children from `start`, and leaves `test` at the first scan or plain join.
+PlanRef Drop(const PlanRef& start, const ExpressionRef& test, const Catalog& catalog) {
+  NodeParts parts(start);
+  const PlanType type = start->GetType();
+  if (type == PlanType::kSeqScan || type == PlanType::kNestedLoopJoin) {
+    Conjuncts both = SplitConjuncts(parts.predicate);
+    both.push_back(Substitute(test, *parts.output));
+    parts.predicate = JoinConjuncts(both);
+    return parts.Assemble(catalog);
+  }
+  if (type == PlanType::kProjection || type == PlanType::kFilter || parts.join_type) {
+    const ExpressionRef lower = parts.output ? Substitute(test, *parts.output) : test;
+    const bool may_pad_first = parts.join_type && KeepsUnmatchedInner(*parts.join_type);
+    if (!may_pad_first && !ReadsSide(lower, Side::kSecond)) {
+      parts.children[0] = Drop(parts.children[0], lower, catalog);
+      return parts.Assemble(catalog);
+    }
+  }
+  return Filtered(start, {test});
+}
+
+}  // namespace
 
 PlanRef PushDownPredicates(const PlanRef& plan, const RuleContext& context) {
   return RewriteBottomUp(plan, context.catalog, [&](const PlanRef& above) {
     if (above->GetType() != PlanType::kFilter) {
       return above;
     }
-    const PlanType type = above->GetChild().GetType();
-    if (type != PlanType::kSeqScan && type != PlanType::kNestedLoopJoin) {
-      return above;
+    PlanRef result = above->GetChildren()[0];
+    for (const ExpressionRef& test : SplitConjuncts(NodeParts(above).predicate)) {
+      result = Drop(result, test, context.catalog);
     }
-    NodeParts merged(above->GetChildren()[0]);
-    Conjuncts both = SplitConjuncts(merged.predicate);
-    both.push_back(Substitute(NodeParts(above).predicate, *merged.output));
-    merged.predicate = JoinConjuncts(both);
-    return merged.Assemble(context.catalog);
+    return result;
   });
 }
 
