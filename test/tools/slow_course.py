@@ -66,7 +66,8 @@ def test_another_untouched_handout_earns_at_most_a_third_of_any_task(handed_in, 
     score(REPOSITORY, "grade", f"ASSIGNMENT={name}", submission)
     tests = json.loads((REPOSITORY / "build/results.json").read_text())["tests"]
     for task in Course.open(REPOSITORY, name).assignment.tasks:
-        assert sum(test["score"] for test in tests if test["tags"] == [task.name]) <= task.points / 3
+        earned = sum(test["score"] for test in tests if test["tags"] == [task.name])
+        assert earned <= task.points / 3
 
 
 def test_clock_becomes_a_task_as_the_guide_says(tmp_path):
