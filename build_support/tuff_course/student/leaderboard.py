@@ -5,7 +5,7 @@ from ..console import say
 from ..errors import CourseError
 from ..grading import leaderboard, report
 from ..grading.builder import Builder
-from ..grading.kit import Kit
+from ..grading.kit import Flavour, Kit
 from .workspace import Workspace
 
 
@@ -15,7 +15,7 @@ def show_counts(workspace: Workspace) -> bool:
         raise CourseError(f"the assignment {assignment.name} has no leaderboard")
     grade = workspace.grader().grade(workspace.solution)
     # The instructor's supplied code is optimised, which changes what is worth saving.
-    builder = Builder(Kit(handout, optimised=True), substitutes.for_tests(handout))
+    builder = Builder(Kit(handout, Flavour.OPTIMISED), substitutes.for_tests(handout))
     standing = leaderboard.measure(builder, workspace.solution, grade, None)
     say("\n".join(report.standing_lines(standing)))
     if standing.counts:
