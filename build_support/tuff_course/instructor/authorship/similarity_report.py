@@ -31,7 +31,7 @@ p { max-width: 50rem }
 table { border-collapse: collapse }
 th, td { text-align: left; vertical-align: top; padding: .2rem 1rem .2rem 0 }
 td { border-top: 1px solid #8884 }
-h1, h3, h4, li, td { overflow-wrap: anywhere }
+h1, h3, h4, li, td { overflow-wrap: break-word }
 h4 { margin: 0 }
 .sides { display: grid; grid-template-columns: 1fr 1fr; gap: .3rem 1rem }
 pre { font-size: 12px; margin: 0; padding: .4rem; border: 1px solid #8884; overflow-x: auto }
