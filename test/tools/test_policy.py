@@ -295,7 +295,7 @@ def test_without_an_export_the_course_gives_the_maximum(me):
 
 def test_a_moodle_number_is_a_participants_only_once_that_is_known(me):
     upload = me.out / "gradebook-moodle.csv"
-    me.grade({"Ann One_7_assignsubmission_file_a.zip": me.right})
+    me.grade({"Ann_7_assignsubmission_file_a.zip": me.right})
     assert column(upload, "Grade", "Identifier") == {"": "100"}
     me.grade(platform="moodle")
     me.grade({"Bo Two_8_assignsubmission_file_a.zip": me.sixty})
@@ -317,6 +317,20 @@ def test_the_moodle_worksheet_gives_a_team_its_members_and_its_time(me, platform
     with zipfile.ZipFile(me.out / "feedback-moodle.zip") as archive:
         assert b"bug" in archive.read("Bo Two_8_assignsubmission_file_feedback.txt")
         assert b"bug" not in archive.read("Ann One_7_assignsubmission_file_feedback.txt")
+
+
+@pytest.mark.parametrize(
+    "name, identifier, warning",
+    [
+        ("Cy Three", "Participant 9", "is wrong if these folders are teams'"),
+        ("Red", "", "has no identifiers yet"),
+        ("Gruppe B", "", "has no identifiers yet"),
+    ],
+)
+def test_an_unconfirmed_moodle_download_is_pointed_out(me, capsys, name, identifier, warning):
+    me.grade({f"{name}_9_assignsubmission_file_a.zip": me.right})
+    assert column(me.out / "gradebook-moodle.csv", "Identifier", "Full name")[name] == identifier
+    assert warning in capsys.readouterr().out
 
 
 def test_a_gradescope_export_has_times_own_due_dates_and_resubmissions(me):

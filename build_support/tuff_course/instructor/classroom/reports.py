@@ -13,7 +13,7 @@ from .gradebooks import TERM_GRADEBOOK, write_gradebook, write_term_gradebook
 from .marks import Mark
 from .record import hints_of
 from .term import Results, Term
-from .uploads import Uploads
+from .uploads import Uploads, guessed_participants
 
 
 def write_reports(term: Term, now: datetime) -> bool:
@@ -72,9 +72,11 @@ def _about_the_term(term: Term, marks: Sequence[Mark]) -> Iterator[str]:
 def _about_the_assignment(results: Results, marks: Sequence[Mark]) -> Iterator[str]:
     platforms = {one.receipt.platform for one in results.submissions}
     if store.UNCONFIRMED_MOODLE in platforms:
+        is_guessed = guessed_participants(results.submissions)
+        state = "is wrong if these folders are teams'" if is_guessed else "has no identifiers yet"
         yield (
-            "Moodle numbers students and teams alike, so its gradebook has no identifiers yet. "
-            "Run make merge-class with PLATFORM=moodle, PLATFORM=moodle-teams or GRADEBOOK=."
+            f"Moodle numbers students and teams alike, so its gradebook {state}. Before you upload "
+            "it, run make merge-class with PLATFORM=moodle, PLATFORM=moodle-teams or GRADEBOOK=."
         )
     if store.TEAMS in platforms and not results.export:
         yield "Moodle's gradebook needs each team's members: give its worksheet as GRADEBOOK=."

@@ -3,6 +3,7 @@
 A student without a grade gets no row, because a blank cell erases the grade that the platform has.
 """
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import datetime
 from fractions import Fraction
@@ -13,8 +14,10 @@ from .export import MOODLE_MODIFIED, Export
 from .marks import Mark, total_of
 from .people import Person
 from .sheet import Line, plain, write_table
-from .store import StoredSubmission
+from .store import UNCONFIRMED_MOODLE, StoredSubmission
 from .term import Results
+
+_LIKE_A_TEAM = re.compile(r"^\S+$|\d|\b(?:team|gr[ou]+p|[ée]quip|the\b)", re.IGNORECASE)
 
 
 class Uploads:
@@ -46,9 +49,11 @@ class Uploads:
 
     def _moodle(self) -> Iterator[Sequence[str]]:
         yield ["Identifier", "Full name", "ID number", "Email address", "Grade", MOODLE_MODIFIED]
+        guessed = guessed_participants(self._results.submissions)
         for mark in filter(_has_work, self._marks):
             who, grade = mark.student, self._moodle_grade(mark, self._out_of)
-            participant = who.moodle_participant and f"Participant {who.moodle_participant}"
+            number = who.moodle_participant or mark.submission and guessed.get(mark.submission.key)
+            participant = f"Participant {number}" if number else ""
             yield [participant, who.name, who.student_id, who.email, grade, self._now]
 
     def _filled(self, export: Export) -> Iterator[Sequence[str]]:
@@ -94,6 +99,18 @@ class Uploads:
                 f"{shown(maximum)} there instead of {shown(grade)}."
             )
         return shown(min(grade, maximum))
+
+
+def guessed_participants(submissions: Sequence[StoredSubmission]) -> dict[str, str]:
+    """Returns the numbers in Moodle's unconfirmed folders by key, if all are named like people."""
+    owners = {
+        one.key: one.receipt.students[0]
+        for one in submissions
+        if one.receipt.platform == UNCONFIRMED_MOODLE
+    }
+    if any(_LIKE_A_TEAM.search(owner.name) for owner in owners.values()):
+        return {}
+    return {key: owner.moodle_folder for key, owner in owners.items()}
 
 
 def _has_work(mark: Mark) -> bool:
