@@ -31,8 +31,8 @@ SELECT COUNT(*) FROM students s CROSS JOIN enrollments e LEFT JOIN departments d
 SELECT COUNT(*) FROM (SELECT s.id, e.student_id FROM students s, enrollments e) pairs
   WHERE id = student_id;
 SELECT COUNT(*) FROM students s LEFT JOIN enrollments e ON s.id < e.student_id WHERE s.id = 19990;
-SELECT COUNT(*) FROM enrollments e
-  WHERE grade > (SELECT AVG(grade) FROM enrollments f WHERE f.course_id = e.course_id);
+SELECT COUNT(*) FROM students s
+  WHERE gpa > (SELECT AVG(gpa) FROM students t WHERE t.major_id = s.major_id);
 SELECT d.id, (SELECT title FROM courses c WHERE c.department_id = d.id ORDER BY fee, id LIMIT 1)
   FROM departments d ORDER BY 1;
 SELECT s.id, e.course_id FROM students s, enrollments e WHERE s.id = 1 AND e.student_id = 2

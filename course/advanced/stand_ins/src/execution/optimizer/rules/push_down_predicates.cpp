@@ -8,7 +8,8 @@
 namespace tuff {
 namespace {
 
-/// Follows first children from `start`, and leaves `test` at the first scan or plain join.
+/// Follows first children from `start` through joins, and leaves `test` at the first scan or plain
+/// join.
 PlanRef Drop(const PlanRef& start, const ExpressionRef& test, const Catalog& catalog) {
   NodeParts parts(start);
   const PlanType type = start->GetType();
@@ -18,7 +19,8 @@ PlanRef Drop(const PlanRef& start, const ExpressionRef& test, const Catalog& cat
     parts.predicate = JoinConjuncts(both);
     return parts.Assemble(catalog);
   }
-  if (type == PlanType::kProjection || type == PlanType::kFilter || parts.join_type) {
+  const bool is_plain = type == PlanType::kProjection || type == PlanType::kFilter;
+  if (parts.join_type || (is_plain && IsJoin(start->GetChild().GetType()))) {
     const ExpressionRef lower = parts.output ? Substitute(test, *parts.output) : test;
     const bool may_pad_first = parts.join_type && KeepsUnmatchedInner(*parts.join_type);
     if (!may_pad_first && !ReadsSide(lower, Side::kSecond)) {
