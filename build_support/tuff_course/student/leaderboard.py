@@ -19,5 +19,5 @@ def show_counts(workspace: Workspace) -> bool:
     standing = leaderboard.measure(builder, workspace.solution, grade, None)
     say("\n".join(report.standing_lines(standing)))
     if standing.counts:
-        say("Lower is better. Your instructor's compiler and libraries may give another count.")
+        say("Lower is better. Your instructor's build differs a little, and so will its count.")
     return bool(standing.counts)
