@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from tuff_course.errors import CourseError
-from tuff_course.grading import process
+from tuff_course.grading import process, usage
 from tuff_course.grading.process import Job, Limits, run_untrusted
 
 LIMITS = Limits(cpu_seconds=1, memory_mb=128)
@@ -25,6 +25,14 @@ def test_a_process_that_ignores_the_time_limit_is_killed(tmp_path):
 def test_a_sleeping_process_times_out_however_much_processor_time_it_has(tmp_path, monkeypatch):
     monkeypatch.setattr(process, "_LONGEST_SLEEP_SECONDS", 0.5)
     assert run_untrusted(Job(["sleep", "60"], tmp_path, Limits(1000, 128))).timed_out
+
+
+def test_a_process_that_waits_for_a_processor_does_not_time_out(tmp_path, monkeypatch):
+    monkeypatch.setattr(process, "_LONGEST_SLEEP_SECONDS", 0)
+    monkeypatch.setattr(process, "_CLOCK_SECONDS_PER_CPU_SECOND", 0)
+    starved = usage.Member(pid=0, name="bwrap", cpu_seconds=0, is_runnable=True)
+    monkeypatch.setattr(usage, "members_of_group", lambda _: [starved])
+    assert run(["sleep", "0.6"], tmp_path).succeeded
 
 
 def test_a_child_that_holds_the_pipe_does_not_keep_the_grader_waiting(tmp_path):

@@ -21,8 +21,8 @@ from .. import text
 from ..errors import CourseError
 from . import faults, usage
 
-# Limits count CPU time, so a busy machine gives the same verdicts. The clock only stops a
-# process that sleeps.
+# Limits count CPU time, so a busy machine gives the same verdicts. The clock runs only while a
+# process sleeps, and not while it waits for a processor.
 _CLOCK_SECONDS_PER_CPU_SECOND = 4
 _LONGEST_SLEEP_SECONDS = 20
 _SECONDS_TO_REPORT_A_STACK = 2
@@ -170,17 +170,19 @@ class _Child:
             stdin.write(self._job.stdin)
 
         cpu_seconds = self._job.limits.cpu_seconds
-        deadline = time.monotonic() + cpu_seconds * _CLOCK_SECONDS_PER_CPU_SECOND
-        used, asleep_since = 0.0, time.monotonic()
+        most_asleep = cpu_seconds * _CLOCK_SECONDS_PER_CPU_SECOND
+        used = asleep = latest_sleep = 0.0
         while not self._ends_within(_POLL_SECONDS):
             count, size = usage.files_in(self._job.folder)
             if count > _MOST_FILES or size > _MOST_BYTES_IN_FILES:
                 self._output += b"\nStopped for writing too many files, or too much to them.\n"
                 return False
             members = usage.members_of_group(self._process.pid)
-            now, used_before, used = time.monotonic(), used, sum(m.cpu_seconds for m in members)
-            asleep_since = asleep_since if used == used_before else now
-            if used > cpu_seconds or now > min(deadline, asleep_since + _LONGEST_SLEEP_SECONDS):
+            used_before, used = used, sum(member.cpu_seconds for member in members)
+            slept = 0 if any(member.is_runnable for member in members) else _POLL_SECONDS
+            asleep += slept
+            latest_sleep = latest_sleep + slept if used == used_before else 0
+            if used > cpu_seconds or asleep > most_asleep or latest_sleep > _LONGEST_SLEEP_SECONDS:
                 # Bubblewrap would not pass the signal on, but take everything down with it.
                 for member in (member for member in members if member.name != "bwrap"):
                     with contextlib.suppress(ProcessLookupError):

@@ -11,6 +11,7 @@ class Member:
     pid: int
     name: str
     cpu_seconds: float  # With that of the children that it has waited for.
+    is_runnable: bool  # It is running, or waits only for a processor.
 
 
 def members_of_group(group: int) -> list[Member]:
@@ -23,7 +24,8 @@ def members_of_group(group: int) -> list[Member]:
                 head, _, rest = Path(f"/proc/{pid}/stat").read_bytes().rpartition(b")")
                 ticks = sum(map(int, rest.split()[11:15]))
                 name = head.partition(b"(")[2].decode(errors="replace")
-                members.append(Member(pid, name, ticks / os.sysconf("SC_CLK_TCK")))
+                seconds = ticks / os.sysconf("SC_CLK_TCK")
+                members.append(Member(pid, name, seconds, rest.split()[0] == b"R"))
     return members
 
 
