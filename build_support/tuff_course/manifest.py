@@ -58,11 +58,6 @@ class Manifest:
         """The assignments that the folder holds. The newest is the last."""
         return [listing for listing in self.listings if listing.version]
 
-    @functools.cached_property
-    def files_of_held(self) -> frozenset[str]:
-        """Every file that the student edits in those assignments."""
-        return frozenset(path for listing in self.held for path in listing.assignment.files)
-
 
 def text_digest(content: bytes) -> str:
     """Names the text of a file, whichever line ends and encoding it was saved with."""

@@ -1,15 +1,18 @@
 """One folder for the whole term: `make update`, and working on two assignments in it."""
 
+import json
 import shutil
 import zipfile
 
 import pytest
 
 from tiny import EGGS, EGGS_HEADER, FILL, SYLLABUS, UNITS, create_term, edit, make
+from tuff_course import files
 from tuff_course.errors import CourseError
 from tuff_course.handout import Handout
 from tuff_course.instructor.course import Course
 from tuff_course.instructor.publish import publish
+from tuff_course.layout import MANIFEST
 from tuff_course.student.update import update
 from tuff_course.submission import read_submission
 
@@ -88,7 +91,7 @@ def test_the_newest_assignment_stays_the_default_and_keeps_the_top_pages(term, f
         assert (folder / "course/tiny/ASSIGNMENT.md").read_text().startswith("Count the eggs")
     handout = Handout.open(folder)
     assert set(filter(handout.is_changed, handout.paths())) == {
-        *(UNITS, EGGS, EGGS_HEADER, FILL)
+        *(UNITS, EGGS, EGGS_HEADER, FILL, f"{FILL}.new")
     }
     assert (folder / FILL).read_text() == "// Begun early."
 
@@ -118,6 +121,64 @@ def test_a_bad_handout_is_refused_before_anything_changes(term, folder, damage, 
     with pytest.raises(CourseError, match=message):
         update(folder, str(handout))
     assert snapshot(folder) == before
+
+
+def test_a_path_below_nobodys_home_is_refused(folder):
+    with pytest.raises(CourseError, match="there is no folder or archive"):
+        update(folder, "~tuff-tiny.zip")
+
+
+def test_a_file_that_was_changed_before_its_assignment_came_gets_its_starter_beside_it(term, folder):
+    (folder / FILL).write_text("// Begun early.")
+    update(folder, zip_of(term, "baskets"))
+    assert (folder / f"{FILL}.new").read_text() == Handout.open(folder).starter.texts[FILL]
+
+
+def test_a_handout_with_windows_line_ends_gives_the_same_folder(term, folder, tmp_path):
+    edit(term / "build_support/packages.sh", "\nset ", "\n# Corrected.\nset ")
+    clean = shutil.copytree(folder, tmp_path / "clean")
+    update(clean, zip_of(term, "baskets"))
+    for path, content in snapshot(handout := term / "build/handout").items():
+        (handout / path).write_bytes(content.replace(b"\n", b"\r\n"))
+    update(folder, str(handout))
+    assert snapshot(folder) == snapshot(clean)
+
+
+@pytest.mark.parametrize("stop", ["course/tiny/README.md", "ASSIGNMENT.md", "README.md", MANIFEST])
+def test_an_interrupted_update_can_be_run_again(term, folder, tmp_path, monkeypatch, stop):
+    clean = shutil.copytree(folder, tmp_path / "clean")
+    update(clean, archive := zip_of(term, "baskets"))
+
+    def write_until_stop(path, content, write=files.write):
+        if path == folder / stop:
+            raise KeyboardInterrupt
+        write(path, content)
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(files, "write", write_until_stop)
+        update(folder, archive)
+    update(folder, archive)
+    assert snapshot(folder) == snapshot(clean)
+
+
+def test_a_handout_may_have_settings_that_the_folders_tools_do_not_know(term, folder):
+    handout = publish(Course.open(term, "baskets"))
+    manifest = json.loads((handout / MANIFEST).read_text())
+    manifest["listings"][1]["settings"]["schedules"] = 100
+    (handout / MANIFEST).write_text(json.dumps(manifest))
+    assert update(folder, str(handout))
+    assert (folder / "ASSIGNMENT.md").read_text().startswith("Fill the basket")
+
+
+@pytest.mark.parametrize("is_corrected", [False, True])
+def test_going_back_to_older_supplied_code_is_pointed_out(term, folder, capsys, is_corrected):
+    older = shutil.copy(zip_of(term, "tiny"), term / "older.zip")
+    if is_corrected:
+        edit(term / "src/include/catalog/units.h", "int Gross();", "int Gross();  // Corrected.")
+    update(folder, zip_of(term, "baskets"))
+    assert "taken this zip before" not in capsys.readouterr().out
+    update(folder, str(older))
+    assert ("taken this zip before" in capsys.readouterr().out) == is_corrected
 
 
 def test_a_student_works_through_a_term(tmp_path):

@@ -5,6 +5,7 @@ If it is a supplied file, it is copied to saved_by_update/ before it is replaced
 """
 
 import itertools
+import os
 import shutil
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -14,9 +15,9 @@ from .. import archive, files
 from ..console import Style, paint, say
 from ..errors import CourseError
 from ..handout import Handout
-from ..layout import MANIFEST, MY_TESTS, PAGES, SAVED_BY_UPDATE
+from ..layout import MANIFEST, MY_TESTS, ORIGINAL_HEADERS, PAGES, SAVED_BY_UPDATE
 from ..manifest import Listing, Manifest, text_digest
-from ..text import counted
+from ..text import counted, decode
 
 _LARGEST_FILE = 16 << 20
 _LARGEST_HANDOUT = 256 << 20
@@ -34,21 +35,33 @@ def update(root: Path, source: str) -> bool:
     if not source:
         raise CourseError("name the zip that you were given: make update HANDOUT=file.zip")
     folder = Handout.open(root)
-    incoming, contents = _read_handout(Path(source).expanduser())
+    incoming, contents = _read_handout(Path(os.path.expanduser(source)))
     plan = _merge(folder, incoming, contents)
-    changed = _apply(folder, plan)
-
     (listing,) = incoming.held
-    state = f"{listing.assignment.title} ({listing.name}, version {listing.version})"
+    changed = _apply(folder, plan, listing)
+
+    # Its settings are not parsed here: they may have keys that only its own tools know.
+    title = listing.settings.get("title", listing.name)
+    state = f"{title} ({listing.name}, version {listing.version})"
     if not changed and plan.manifest == folder.manifest:
         say(f"The folder already holds {state}.")
         return True
     say(f"The folder now holds {state}: {counted(changed, 'file')} changed.")
+    if _undoes_a_later_handout(folder.manifest, plan.manifest, listing):
+        say(paint("You had taken this zip before, and its supplied code has now replaced that of "
+                  "another. Run make update again with the newest zip that you have.", Style.YELLOW))
     if listing.name == plan.manifest.held[-1].name:
         say("Next: read ASSIGNMENT.md, and run make check-tests")
     else:
         say(f"Next: make check-tests ASSIGNMENT={listing.name}")
     return True
+
+
+def _undoes_a_later_handout(old: Manifest, new: Manifest, taken: Listing) -> bool:
+    """A version does not show its age, but one that the folder already held is not the newest."""
+    is_known = any(listing.version == taken.version for listing in old.held)
+    return is_known and any(old.digests.get(path) != new.digests[path] for path in new.digests
+                            if path != ORIGINAL_HEADERS)
 
 
 def _read_handout(source: Path) -> tuple[Manifest, dict[str, bytes]]:
@@ -79,7 +92,7 @@ def _read_handout(source: Path) -> tuple[Manifest, dict[str, bytes]]:
         is_inside = not PurePosixPath(path).is_absolute()
         if content is None or text_digest(content) != digest or not is_inside:
             raise CourseError(f"{path} is missing or changed in '{source}'; download it again")
-        contents[path] = content
+        contents[path] = decode(content).encode()  # sh cannot run a script with Windows line ends.
     return manifest, contents
 
 
@@ -97,18 +110,20 @@ def _merge(folder: Handout, incoming: Manifest, contents: Mapping[str, bytes]) -
     wanted = {place(path, new): content for path, content in contents.items()}
     digests = {place(path, new): digest for path, digest in incoming.digests.items()}
     for listing in staying.values():
-        for path in set(listing.assignment.files) - set(new.assignment.files):
+        for path in set(listing.assignment.files) - set(new.starter):
             wanted.pop(path, None)
             digests[path] = old.digests[path]
         for path in listing.paths:
-            if (moved := place(path, listing)) != path and (folder.root / path).is_file():
+            moved = place(path, listing)
+            # An interrupted update may have moved the page already, and put the new one there.
+            if moved != path and folder.digest_of(path) not in ("", incoming.digests.get(path)):
                 wanted[moved] = (folder.root / path).read_bytes()
             digests.setdefault(moved, old.digests[path])
     listings = [replace(x, paths=tuple(place(path, x) for path in x.paths)) for x in listings]
     return _Plan(Manifest(incoming.course, tuple(listings), dict(sorted(digests.items()))), wanted)
 
 
-def _apply(folder: Handout, plan: _Plan) -> int:
+def _apply(folder: Handout, plan: _Plan, taken: Listing) -> int:
     """Returns how many files it changed. If it is interrupted, it can simply be run again."""
     root, old, new = folder.root, folder.manifest.digests, plan.manifest.digests
     task_files = {path for listing in plan.manifest.listings for path in listing.starter}
@@ -124,7 +139,7 @@ def _apply(folder: Handout, plan: _Plan) -> int:
         elif not is_students:
             written[path] = content
             to_save.append(path)
-        elif path in folder.manifest.files_of_held and old[path] != new[path]:
+        elif path in taken.starter and old.get(path) != new[path]:
             written[f"{path}.new"] = content
             say(paint(f"The starter of {path} has changed. Yours is kept: compare it with "
                       f"{path}.new, and take what you need.", Style.YELLOW))
