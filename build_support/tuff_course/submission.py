@@ -41,6 +41,12 @@ def read_submission(source: Path, wanted: Sequence[str]) -> Solution:
         raise NothingToGrade(str(error)) from error
 
 
+def read_in_place(root: Path, wanted: Sequence[str]) -> Solution:
+    """Reads a student's own folder. Links are followed, and no copy stands for a missing file."""
+    present = (path for path in wanted if (root / path).is_file())
+    return read_entries((archive.entry_of(path, root / path) for path in present), wanted)
+
+
 def read_entries(entries: Iterable[Entry], wanted: Sequence[str]) -> Solution:
     """Finds each path itself, or else below a wrapper folder, or else by its file name."""
     search = _Search(wanted)

@@ -12,7 +12,7 @@ from .handout import Handout
 from .layout import ABOVE_THE_KIT, RELEASED, STAND_INS
 from .manifest import Listing
 from .solution import Solution
-from .submission import read_submission
+from .submission import read_in_place
 
 
 def for_tests(handout: Handout) -> dict[Task, Solution]:
@@ -49,9 +49,9 @@ def own_work(handout: Handout, without: Collection[str] = ()) -> dict[Task, Solu
         if any(map(handout.is_changed, task.component.files))
         if all(map(handout.digest_of, task.component.files))
     ]
-    solution = read_submission(handout.root, handout.assignment.files)
+    solution = read_in_place(handout.root, handout.assignment.files)
     work = dict.fromkeys(handout.assignment.tasks, solution)
-    work |= {task: read_submission(handout.root, task.component.files) for task in begun}
+    work |= {task: read_in_place(handout.root, task.component.files) for task in begun}
     return {task: solution for task, solution in work.items() if task.name not in without}
 
 

@@ -14,6 +14,7 @@ from tuff_course.instructor.course import Course
 from tuff_course.instructor.publish import publish
 from tuff_course.layout import MANIFEST
 from tuff_course.student.update import update
+from tuff_course.student.workspace import Workspace
 from tuff_course.submission import read_submission
 
 SUITE = "test/grading/units_test.cpp"
@@ -179,6 +180,16 @@ def test_going_back_to_older_supplied_code_is_pointed_out(term, folder, capsys, 
     assert "taken this zip before" not in capsys.readouterr().out
     update(folder, str(older))
     assert ("taken this zip before" in capsys.readouterr().out) == is_corrected
+
+
+def test_the_commands_follow_a_link_and_never_read_an_earlier_submission(folder, tmp_path):
+    files.write(folder / "build/submission.zip", files.zipped({UNITS: b"// Old.", EGGS: b"// Old."}))
+    (tmp_path / "units.cpp").write_text("// New.")
+    for path in (UNITS, EGGS):
+        (folder / path).unlink()
+    (folder / UNITS).symlink_to(tmp_path / "units.cpp")
+    solution = Workspace(folder).solution
+    assert solution.texts[UNITS] == "// New." and solution.unusable == {EGGS: f"{EGGS} is missing"}
 
 
 def test_a_student_works_through_a_term(tmp_path):

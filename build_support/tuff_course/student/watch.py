@@ -7,7 +7,7 @@ from ..assignment import Assignment
 from ..console import Style, paint, say
 from ..errors import CourseError
 from ..solution import Solution
-from ..submission import read_submission
+from ..submission import read_in_place
 from .check import check_tests
 from .workspace import Workspace
 
@@ -36,7 +36,7 @@ def _next_save(root: Path, assignment: Assignment, tested: Solution) -> Solution
     previous = tested
     while True:
         time.sleep(_POLL_SECONDS)
-        current = read_submission(root, assignment.files)
+        current = read_in_place(root, assignment.files)
         if current == previous != tested:
             return current
         previous = current

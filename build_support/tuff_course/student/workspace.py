@@ -8,7 +8,7 @@ from ..grading.builder import Builder
 from ..grading.grader import TESTS_ONLY, Checks, Grader
 from ..grading.kit import Flavour, Kit
 from ..handout import Handout, read_manifest
-from ..submission import read_submission
+from ..submission import read_in_place
 
 
 class Workspace:
@@ -17,7 +17,7 @@ class Workspace:
     def __init__(self, root: Path, assignment: str = "", flavour: Flavour = Flavour.QUICK) -> None:
         self.handout = Handout.open(root, assignment)
         self.assignment = self.handout.assignment
-        self.solution = read_submission(self.handout.root, self.assignment.files)
+        self.solution = read_in_place(self.handout.root, self.assignment.files)
         self.kit = Kit(self.handout, flavour)
         self.builder = Builder(self.kit, substitutes.for_tests(self.handout))
         self.build_folder = self.handout.root / "build"
