@@ -50,6 +50,12 @@ def test_the_tasks_of_an_unlisted_assignment_are_supplied(term):
     assert solutions_in(handout(term, "tiny")) == []
 
 
+def test_handing_out_an_unlisted_assignment_is_pointed_out(term):
+    edit(term / SYLLABUS, '["tiny", "baskets"]', '["baskets"]')
+    (warning,) = warnings(Course.open(term, "tiny"))
+    assert "does not list tiny, so the other assignments' handouts hold its solution" in warning
+
+
 def test_a_warm_up_is_a_stub_in_its_own_handout_only(term):
     edit(term / SETTINGS, "points = 60", "points = 0")
     edit(term / SETTINGS, "points = 40", "points = 100")

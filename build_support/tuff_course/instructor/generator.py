@@ -104,7 +104,7 @@ def sources_of(course: Course) -> list[str]:
 
 
 def warnings(course: Course) -> list[str]:
-    """Returns what may mislead students, or keep a right solution from passing in the handout."""
+    """Returns what may mislead students, give them answers, or keep a right solution failing."""
     withholding = _withholding(course)
     blank = withholding.cut()
     mentions = [
@@ -112,7 +112,11 @@ def warnings(course: Course) -> list[str]:
         "section was cut from the handout, so check that this line still makes sense."
         for line, name in _task_text(course).mentions
     ]
-    return mentions + withholding.warnings() + [
+    unlisted = [
+        f"{SYLLABUS} does not list {name}, so the other assignments' handouts hold its solution."
+        for name in {course.assignment.name}.difference(course.syllabus.assignments)
+    ]
+    return unlisted + mentions + withholding.warnings() + [
         f"Task {task.name} of {owner.assignment.name} is part of the engine, and has no stand-in "
         "that these tests run over. A test that reaches it cannot pass in this handout."
         for task, owner in withholding.tasks.items()
