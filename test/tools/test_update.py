@@ -9,6 +9,7 @@ import pytest
 from tiny import EGGS, EGGS_HEADER, FILL, SYLLABUS, UNITS, create_term, edit, make
 from tuff_course import files
 from tuff_course.errors import CourseError
+from tuff_course.grading.unsubmitted import work_of_other_assignments
 from tuff_course.handout import Handout
 from tuff_course.instructor.course import Course
 from tuff_course.instructor.publish import publish
@@ -190,6 +191,15 @@ def test_the_commands_follow_a_link_and_never_read_an_earlier_submission(folder,
     (folder / UNITS).symlink_to(tmp_path / "units.cpp")
     solution = Workspace(folder).solution
     assert solution.texts[UNITS] == "// New." and solution.unusable == {EGGS: f"{EGGS} is missing"}
+
+
+def test_a_header_written_for_an_earlier_assignment_counts_as_not_submitted(term, folder):
+    update(folder, zip_of(term, "baskets"))
+    handout, read = Handout.open(folder), {f"{folder}/{EGGS_HEADER}"}
+    own, earlier = handout.assignment.tasks[0], next(iter(handout.other_tasks))
+    assert work_of_other_assignments(handout, own, read) == [EGGS_HEADER]
+    assert work_of_other_assignments(handout, own, set()) == []
+    assert work_of_other_assignments(handout, earlier, read) == []
 
 
 def test_a_student_works_through_a_term(tmp_path):

@@ -52,16 +52,19 @@ class Compiler:
             read = set(unsubmitted.dependencies(rule, folder))
             supplied = set(self._kit.public_paths())
             stray = unsubmitted.stray_header(task, part, read, self._root, supplied)
-            if problem := stray or self._without_changed_headers(task, part):
+            if problem := stray or self._without_changed_headers(task, part, read):
                 return problem
             files.write(object_file.with_suffix(".log"), outcome.output)
             shutil.copyfile(folder / "unit.o", draft := files.draft_of(object_file))
             draft.replace(object_file)
         return None
 
-    def _without_changed_headers(self, task: Task, part: Solution) -> Problem | None:
+    def _without_changed_headers(
+        self, task: Task, part: Solution, read: set[str]
+    ) -> Problem | None:
         """A student may change a supplied header to print something, but may not rely on that."""
         changed = [path for path in self._kit.changed_paths if path.startswith(HEADER_ROOT)]
+        changed += unsubmitted.work_of_other_assignments(self._kit.handout, task, read)
         if not (changed := [path for path in changed if path in self._kit.public_paths()]):
             return None
         with files.scratch() as folder, files.scratch() as originals:

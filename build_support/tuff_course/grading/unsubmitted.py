@@ -39,6 +39,15 @@ def stray_header(
     return None
 
 
+def work_of_other_assignments(handout: Handout, task: Task, read: Collection[str]) -> list[str]:
+    """Lists the student's own files among those `read` that belong to another assignment."""
+    if task not in handout.assignment.tasks:
+        return []
+    others = handout.task_files.difference(handout.assignment.files)
+    return sorted(path for path in others if f"{handout.root}/{path}" in read
+                  and handout.is_changed(path))
+
+
 def problem(summary: str, file: str, line: int, details: str = "") -> Problem:
     return Problem(Verdict.COMPILE_ERROR, summary, file, line, details, HINT_ID, HINT)
 
