@@ -14,6 +14,7 @@ from tuff_course.handout import Handout
 from tuff_course.instructor.course import Course
 from tuff_course.instructor.publish import publish
 from tuff_course.layout import MANIFEST
+from tuff_course.student.own_tests import require_a_match
 from tuff_course.student.update import update
 from tuff_course.student.workspace import Workspace
 from tuff_course.submission import read_submission
@@ -130,7 +131,7 @@ def test_a_path_below_nobodys_home_is_refused(folder):
         update(folder, "~tuff-tiny.zip")
 
 
-def test_a_file_that_was_changed_before_its_assignment_came_gets_its_starter_beside_it(term, folder):
+def test_a_file_changed_before_its_assignment_came_gets_its_starter_beside_it(term, folder):
     (folder / FILL).write_text("// Begun early.")
     update(folder, zip_of(term, "baskets"))
     assert (folder / f"{FILL}.new").read_text() == Handout.open(folder).starter.texts[FILL]
@@ -184,7 +185,8 @@ def test_going_back_to_older_supplied_code_is_pointed_out(term, folder, capsys, 
 
 
 def test_the_commands_follow_a_link_and_never_read_an_earlier_submission(folder, tmp_path):
-    files.write(folder / "build/submission.zip", files.zipped({UNITS: b"// Old.", EGGS: b"// Old."}))
+    earlier = files.zipped({UNITS: b"// Old.", EGGS: b"// Old."})
+    files.write(folder / "build/submission.zip", earlier)
     (tmp_path / "units.cpp").write_text("// New.")
     for path in (UNITS, EGGS):
         (folder / path).unlink()
@@ -200,6 +202,15 @@ def test_a_header_written_for_an_earlier_assignment_counts_as_not_submitted(term
     assert work_of_other_assignments(handout, own, read) == [EGGS_HEADER]
     assert work_of_other_assignments(handout, own, set()) == []
     assert work_of_other_assignments(handout, earlier, read) == []
+
+
+def test_a_name_that_matches_none_of_the_students_tests_is_refused(tmp_path):
+    program = tmp_path / "my_tests"
+    program.write_text('#!/bin/sh\ncase "$*" in *=MyTest.Sums*) echo MyTest.; echo "  Sums"; esac')
+    program.chmod(0o755)
+    require_a_match(program, "MyTest.Sums")
+    with pytest.raises(CourseError, match="none of your tests is called 'Sums'"):
+        require_a_match(program, "Sums")
 
 
 def test_a_student_works_through_a_term(tmp_path):

@@ -52,7 +52,7 @@ def test_the_tasks_of_an_unlisted_assignment_are_supplied(term):
 
 def test_handing_out_an_unlisted_assignment_is_pointed_out(term):
     edit(term / SYLLABUS, '["tiny", "baskets"]', '["baskets"]')
-    (warning,) = warnings(Course.open(term, "tiny"))
+    warning = warnings(Course.open(term, "tiny"))[0]
     assert "does not list tiny, so the other assignments' handouts hold its solution" in warning
 
 

@@ -23,7 +23,10 @@ def check_my_tests(
         raise CourseError(f"there is no .cpp file in {place}/, where your own tests go")
     maker = ProgramMaker(workspace, "harness")
     objects = run_all(lambda source: _compile(workspace, source), sources, "Compiling your tests")
-    command = [str(maker.link("my_tests", objects)), f"--gtest_filter={pattern or '*'}"]
+    program = maker.link("my_tests", objects)
+    if pattern:
+        require_a_match(program, pattern)
+    command = [str(program), f"--gtest_filter={pattern or '*'}"]
     if gdb:
         command = ["gdb", "--quiet", "--args", *command]
     elif valgrind:
@@ -34,6 +37,14 @@ def check_my_tests(
     if status < 0:
         say(paint("Your test crashed. Add GDB=1 to see where.", Style.RED))
     return status == 0
+
+
+def require_a_match(program: Path, pattern: str) -> None:
+    """GoogleTest reports success when it runs no test, which would hide a mistyped name."""
+    command = [str(program), f"--gtest_filter={pattern}", "--gtest_list_tests"]
+    listed = subprocess.run(command, capture_output=True)
+    if listed.returncode == 0 and b"\n  " not in listed.stdout:
+        raise CourseError(f"none of your tests is called '{pattern}'; write TEST=Suite.Name")
 
 
 def _compile(workspace: Workspace, source: Path) -> Path:

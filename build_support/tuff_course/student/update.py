@@ -49,7 +49,7 @@ def update(root: Path, source: str) -> bool:
     say(f"The folder now holds {state}: {counted(changed, 'file')} changed.")
     if _undoes_a_later_handout(folder.manifest, plan.manifest, listing):
         say(paint("You had taken this zip before, and its supplied code has now replaced that of "
-                  "another. Run make update again with the newest zip that you have.", Style.YELLOW))
+                  "another. Run make update again with your newest zip.", Style.YELLOW))
     if listing.name == plan.manifest.held[-1].name:
         say("Next: read ASSIGNMENT.md, and run make check-tests")
     else:
