@@ -345,6 +345,21 @@ def test_a_gradescope_export_has_times_own_due_dates_and_resubmissions(me):
     assert me.grade(export(12, me.right, own)) == {"Ann One": "90"}
 
 
+@pytest.mark.parametrize("times", ["", "Bo Two,tiny,2027-03-13 9:00\n"])
+def test_the_members_of_a_group_do_not_see_each_others_adjustments(me, times):
+    rows = "1,tiny,override,77,Medical note\n1,tiny,points,5,Report\n2,tiny,points,5,Report\n"
+    me.write(roster="Name,ID,Group\nAnn One,1,Red\nBo Two,2,Red\n", adjustments=ADJUSTMENTS + rows)
+    me.write(times=TIMES + times)  # Without a time, only Ann has a grade.
+    me.grade({"red_LATE_101_9001_a.zip": me.right})
+    assert "Medical note" in me.feedback("Ann One") and "77 / 100" in me.feedback("Ann One")
+    with zipfile.ZipFile(me.out / "feedback-canvas.zip") as archive:
+        seen = [me.feedback("Bo Two"), archive.read("red_101_9001_feedback.txt").decode()]
+    for name in ("feedback.txt", "results.json"):
+        seen.append((me.out / "students/red_101" / name).read_text())
+    for text in seen:
+        assert "Reason: Report" in text and "Medical" not in text and "77" not in text
+
+
 def test_feedback_says_what_was_received(me, tmp_path):
     course, baskets = me.course(), me.zip(me.course("baskets").reference())
     uploads = {

@@ -22,15 +22,16 @@ from .roster import safe_name
 from .store import StoredSubmission
 
 _ABSENT = "absent"  # The folder for students who have handed in nothing.
+_MEMBERS = "members"  # The folder for what only one member of a group may read.
 _LABELS = {Kind.EXTENSION: "Extension", Kind.POINTS: "By hand", Kind.OVERRIDE: "Override"}
 
 
 def path_of(mark: Mark) -> str:
     """Returns where a student's feedback is, within the output folder."""
-    if mark.submission:
+    if mark.submission and not mark.is_shared:
         return f"students/{mark.submission.key}/feedback.txt"
     label = " ".join(filter(None, [mark.student.name, mark.student.known_as]))
-    return f"{_ABSENT}/{safe_name(label)}.txt"
+    return f"{_MEMBERS if mark.submission else _ABSENT}/{safe_name(label)}.txt"
 
 
 class FeedbackWriter:
@@ -40,14 +41,16 @@ class FeedbackWriter:
         self._hints = hints
 
     def write(self, marks: Sequence[Mark]) -> None:
-        shutil.rmtree(self._output / _ABSENT, ignore_errors=True)
+        for folder in (_ABSENT, _MEMBERS):
+            shutil.rmtree(self._output / folder, ignore_errors=True)
         for path, group in _grouped(marks, path_of).items():
             files.write(self._output / path, self._text(group))
+        for group in _grouped(marks, _submission_key).values():
             if submission := group[0].submission:
+                files.write(submission.folder / "feedback.txt", self._text(group))
                 self._write_results(submission, group)
-        ready = [mark for mark in marks if mark.score is not None]
-        self._write_archive("feedback-canvas.zip", _grouped(ready, _canvas_prefix))
-        self._write_archive("feedback-moodle.zip", _grouped(ready, _moodle_prefix))
+        self._write_archive("feedback-canvas.zip", _grouped(marks, _canvas_prefix))
+        self._write_archive("feedback-moodle.zip", _grouped(marks, _moodle_prefix))
 
     def _text(self, group: Sequence[Mark]) -> str:
         submission, record = group[0].submission, group[0].record
@@ -71,11 +74,16 @@ class FeedbackWriter:
         cover.write_results(path, results, self._cover(group))
 
     def _write_archive(self, name: str, groups: Mapping[str, Sequence[Mark]]) -> None:
-        if not groups:
+        ready = {
+            prefix: group
+            for prefix, group in groups.items()
+            if any(mark.score is not None for mark in group)
+        }
+        if not ready:
             (self._output / name).unlink(missing_ok=True)
             return
         with _new_zip(self._output / name) as archive:
-            for prefix, group in groups.items():
+            for prefix, group in ready.items():
                 text, submission = self._text(group), group[0].submission
                 pages = submission.folder.glob("traces/*.html") if submission else ()
                 for page in sorted(page for page in pages if f"traces/{page.name}" in text):
@@ -84,13 +92,16 @@ class FeedbackWriter:
                 archive.writestr(f"{prefix}feedback.txt", text)
 
     def _cover(self, group: Sequence[Mark]) -> str:
-        return cover.cover(self._course, (line for mark in group for line in self._lines(mark)))
+        """Everyone in `group` reads it, so it says only what holds for all of them."""
+        first, *others = (list(self._lines(mark)) for mark in group)
+        common = [line for line in first if all(line in lines for lines in others)]
+        if others and not any(label == "Grade" for label, _ in common):
+            common.append(("Grade", "given to each member separately"))
+        return cover.cover(self._course, [*(("Student", _named(mark)) for mark in group), *common])
 
     def _lines(self, mark: Mark) -> Iterator[tuple[str, str]]:
         policy, total = self._course.syllabus.policy, shown(total_of(self._course))
-        student, lateness = mark.student, mark.lateness
-        known_as = student.student_id or student.email
-        yield "Student", f"{student.name} ({known_as})" if known_as else student.name
+        lateness = mark.lateness
         yield "Received", mark.submission.receipt.received if mark.submission else "nothing"
         if mark.submission:
             unknown = "late" if mark.is_late else "not marked as late" if lateness.due else ""
@@ -119,6 +130,17 @@ def _grouped(marks: Sequence[Mark], name_of: Callable[[Mark], str]) -> dict[str,
     for mark in marks:
         groups[name_of(mark)].append(mark)
     return {name: group for name, group in groups.items() if name}
+
+
+def _submission_key(mark: Mark) -> str:
+    return mark.submission.key if mark.submission else ""
+
+
+def _named(mark: Mark) -> str:
+    """A student's ID is left out of a group's feedback."""
+    student = mark.student
+    known_as = "" if mark.is_shared else student.student_id or student.email
+    return f"{student.name} ({known_as})" if known_as else student.name
 
 
 def _as_reported(hint: str) -> str:

@@ -26,6 +26,7 @@ class Mark:
     slip_days_left: int
     score: Fraction | None  # None if it cannot be told yet.
     doubt: str  # What the instructor must supply before there can be a score.
+    is_shared: bool = False  # Whether the submission is also another student's.
 
     @property
     def is_late(self) -> bool:

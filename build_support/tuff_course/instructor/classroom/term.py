@@ -3,7 +3,7 @@
 import collections
 import functools
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from ..course import Course
@@ -97,6 +97,7 @@ class Term:
     def _marks_in(self, results: Results, slip_days: Mapping[Person, int]) -> Iterator[Mark]:
         latest = self.latest[results.name]
         maybe_sent = {namesake for person in latest for namesake in person.could_be}
+        owners = collections.Counter(submission.key for submission in latest.values())
         for person in sorted(self.people.all, key=lambda one: one.name.casefold()):
             decisions = self.decisions.about(person, results.name)
             submission, record, doubt = latest.get(person), None, ""
@@ -110,7 +111,8 @@ class Term:
             elif person in maybe_sent:
                 doubt = "a submission fits this student and a namesake; name it by an ID"
             left = slip_days[person]
-            yield mark(results.course, person, submission, record, decisions, left, doubt)
+            own = mark(results.course, person, submission, record, decisions, left, doubt)
+            yield replace(own, is_shared=bool(submission and owners[submission.key] > 1))
 
     def _enrol(self, rows: Sequence[Enrolled], assignment: str) -> list[Person]:
         people = self.people.add([row.student for row in rows], assignment, listed=True)
