@@ -208,6 +208,7 @@ def test_a_late_mark_without_a_time_holds_the_grade_back(me):
         ("ann,tiny,points,1,5,Good", "more cells than headings"),
         ('ann,tiny,points,1,"Good\nbo,tiny,points,1,Good', "never closed"),
         ("ann,tiny,extension,03/04/2027,Ill", "can be read in two ways"),
+        ("ann,tiny,extension,2026-03-15,Ill", "before the due date, 2027-03-12 23:59 EST"),
         ("ann,tiny,extension,46460,Ill", "a date or up to 366 days"),
         ("1.23E+11,tiny,points,1,Good", "has shortened an ID"),
         ("ann,tiny,override,1,A\n001,tiny,override,2,B", ":3: this student already has"),
@@ -343,6 +344,8 @@ def test_a_gradescope_export_has_times_own_due_dates_and_resubmissions(me):
     assert me.grade(export(11, me.sixty)) == {"Ann One": "48"}
     own = "  :results: {extra_data: {own_due_date: '2027-03-13T23:59:00-05:00'}}"
     assert me.grade(export(12, me.right, own)) == {"Ann One": "90"}
+    me.write(adjustments=ADJUSTMENTS + "Ann One,tiny,extension,2027-03-13 9:00,Ill\n")
+    assert me.grade() == {"Ann One": "90"}  # Her own due date is the later one.
 
 
 @pytest.mark.parametrize("times", ["", "Bo Two,tiny,2027-03-13 9:00\n"])

@@ -62,7 +62,7 @@ class DecisionBook:
         self._assignments = assignments
         self._book: dict[tuple[Person, str], Decisions] = collections.defaultdict(Decisions)
         for line, assignment in self._lines(ADJUSTMENTS, "Kind", "Value", "Reason"):
-            adjustment = self._adjustment(line)
+            adjustment = self._adjustment(line, assignment)
             decisions = self._decisions(line, assignment, adjustment.kind is Kind.EXTENSION)
             if adjustment.kind is not Kind.POINTS and decisions.of(adjustment.kind):
                 line.fail(f"this student already has an {adjustment.kind.value}; keep only one")
@@ -107,7 +107,7 @@ class DecisionBook:
             return Decisions()
         line.fail(f"'{name}' is neither in the roster nor among the submissions")
 
-    def _adjustment(self, line: Line) -> Adjustment:
+    def _adjustment(self, line: Line, assignment: str) -> Adjustment:
         kinds = {kind.value: kind for kind in Kind}
         if not (kind := kinds.get(plain(line.get("Kind")))):
             line.fail(unknown_name("kind", line.get("Kind"), kinds))
@@ -124,4 +124,6 @@ class DecisionBook:
             summary = f"{shown(days)} day" + "s" * (days != 1)
             return Adjustment(kind, days, None, reason, summary)
         due = line.time(value, self._calendar, is_due_date=True)
+        if (usual := self._course.syllabus.policy.rules(assignment).due) and due < usual:
+            line.fail(f"'{value}' is before the due date, {self._calendar.show(usual)}")
         return Adjustment(kind, Fraction(0), due, reason, f"until {self._calendar.show(due)}")

@@ -88,8 +88,12 @@ def mark(
 
 
 def _due(course: Course, own_due: str, decisions: Decisions) -> datetime | None:
+    """An extension never takes away one that the platform has given."""
     policy = course.syllabus.policy
     due = policy.rules(course.assignment.name).due
+    own = datetime.fromisoformat(own_due) if own_due else None
     for extension in decisions.of(Kind.EXTENSION):
-        return extension.due or (due and policy.calendar.days_after(due, float(extension.amount)))
-    return datetime.fromisoformat(own_due) if own_due else due
+        start = due or own
+        end = extension.due or start and policy.calendar.days_after(start, float(extension.amount))
+        return max(filter(None, (end, own)), default=None)
+    return own or due
