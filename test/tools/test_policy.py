@@ -363,6 +363,16 @@ def test_the_members_of_a_group_do_not_see_each_others_adjustments(me, times):
         assert "Reason: Report" in text and "Medical" not in text and "77" not in text
 
 
+@pytest.mark.parametrize("ids", [("N/A", "n/a"), ("0", "000")])
+def test_two_gradescope_accounts_with_one_id_are_two_students(me, ids):
+    facts = "".join(
+        f'{name}: {{":submitters": [{{":name": {name}, ":sid": {sid}, ":email": {name}@x.org}}]}}\n'
+        for name, sid in zip(("ann", "bo"), ids)
+    )
+    export = {"submission_metadata.yml": facts, "ann/a.zip": me.right, "bo/a.zip": me.sixty}
+    assert me.grade(export) == {"ann": "100", "bo": "60"}
+
+
 def test_feedback_says_what_was_received(me, tmp_path):
     course, baskets = me.course(), me.zip(me.course("baskets").reference())
     uploads = {

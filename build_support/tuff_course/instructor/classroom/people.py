@@ -72,13 +72,13 @@ class People:
         ]
 
     def _with_id(self, ids: dict[str, str]) -> Person | None:
-        found = (self._by_id.get((kind, _comparable(value))) for kind, value in ids.items())
+        found = (self._by_id.get((kind, comparable(value))) for kind, value in ids.items())
         return next(filter(None, found), None)
 
     def _learn(self, person: Person, name: str, ids: dict[str, str]) -> None:
         for kind, value in ids.items():
             person.ids.setdefault(kind, value)
-            self._by_id.setdefault((kind, _comparable(value)), person)
+            self._by_id.setdefault((kind, comparable(value)), person)
         # Canvas writes "lastfirst", and a roster "Last, First" or "First Last".
         parts = re.findall(r"[^\s,_]+", name)
         orders = (parts[start:] + parts[:start] for start in range(len(parts)))
@@ -106,10 +106,10 @@ def _fits(person: Person, ids: dict[str, str]) -> bool:
     shared = [kind for kind in ids if kind in person.ids and kind != "email"]
     if not person.is_listed and "email" in ids and "email" in person.ids:
         shared.append("email")
-    return all(_comparable(person.ids[kind]) == _comparable(ids[kind]) for kind in shared)
+    return all(comparable(person.ids[kind]) == comparable(ids[kind]) for kind in shared)
 
 
-def _comparable(value: str) -> str:
+def comparable(value: str) -> str:
     """Spreadsheets drop the zeros at the start of a number."""
     return value.casefold().lstrip("0")
 

@@ -14,6 +14,7 @@ from ...archive import Entry
 from ...errors import CourseError
 from ...submission import plain_name
 from . import canvas_names
+from .people import comparable
 from .student import Student
 
 _GRADESCOPE_NAMES = "submission_metadata.yml"
@@ -183,10 +184,23 @@ def _from_gradescope(entries: list[Entry]) -> Roster:
 
     roster = _group("Gradescope", entries, [_split_plain(entry) for entry in entries])
     found = {submission.label: submission for submission in roster.submissions}
+    false_ids = _shared_ids([student for one in listed for student in one.students])
     for one in listed:
+        one.students = [
+            replace(student, student_id="") if student.student_id in false_ids else student
+            for student in one.students
+        ]
         one.entries = found.get(one.label, one).entries  # It may have had no file.
         found[one.label] = one
     return replace(roster, submissions=[found[label] for label in sorted(found)])
+
+
+def _shared_ids(students: Sequence[Student]) -> set[str]:
+    """Students may type their own ID, such as "N/A". One that two accounts have names nobody."""
+    emails = collections.defaultdict(set)
+    for student in students:
+        emails[comparable(student.student_id)].add(student.email.casefold())
+    return {one.student_id for one in students if len(emails[comparable(one.student_id)]) > 1}
 
 
 def _described(folder: str, facts: Any) -> Submission:
