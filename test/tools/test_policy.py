@@ -373,6 +373,24 @@ def test_two_gradescope_accounts_with_one_id_are_two_students(me, ids):
     assert me.grade(export) == {"ann": "100", "bo": "60"}
 
 
+def test_slip_days_are_not_spent_while_an_earlier_time_is_unknown(me):
+    me.set("[late]", "[late]\nslip_days = 2")
+    me.write(times=(times := TIMES + "101,baskets,2027-04-11 9:00\n"))
+    me.grade({"one_LATE_101_9001_a.zip": me.right})
+    baskets = {"one_LATE_101_9002_a.zip": me.zip(me.course("baskets").reference())}
+    assert me.grade(baskets, "baskets") == {"one": ""} and not me.is_complete
+    me.write(times=times + "101,tiny,2027-03-13 9:00\n")
+    assert me.grade(None, "baskets") == {"one": "90"}
+
+
+def test_results_without_their_files_do_not_become_a_zero(me):
+    files.write(me.out / "students/twobo_102/record.json", '{"score": 100}')
+    scores = me.grade({"oneann_101_9001_a.zip": me.right}, export=CANVAS)
+    assert (scores["One, Ann"], scores["Two, Bo"]) == ("100", "") and not me.is_complete
+    assert "102" not in column(me.out / "gradebook-canvas.csv", "Eggs (8)", "ID")
+    assert me.grade({"twobo_102_9002_a.zip": me.sixty})["Two, Bo"] == "60" and me.is_complete
+
+
 def test_feedback_says_what_was_received(me, tmp_path):
     course, baskets = me.course(), me.zip(me.course("baskets").reference())
     uploads = {

@@ -35,6 +35,12 @@ class Mark:
         return bool(self.submission and self.submission.receipt.late)
 
     @property
+    def has_unknown_slip_days(self) -> bool:
+        """It is late, but nobody has said by how much."""
+        is_untimed = self.is_late and self.lateness.due and not self.lateness.time
+        return bool(is_untimed) and not self.decisions.of(Kind.OVERRIDE)
+
+    @property
     def penalty(self) -> Fraction:
         """The percentage that lateness has cost. An override is final, and is not reduced."""
         return Fraction(0) if self.decisions.of(Kind.OVERRIDE) else self.lateness.percent

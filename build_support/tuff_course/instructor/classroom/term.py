@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ..course import Course
 from . import store
-from .decisions import DecisionBook
+from .decisions import TIMES, DecisionBook
 from .enrolment import Enrolled, read_enrolment
 from .export import KEPT_EXPORT, Export, read_export
 from .marks import Mark, mark
@@ -74,10 +74,18 @@ class Term:
         """Returns the marks by assignment. Slip days are spent in the order of the due dates."""
         policy = self.own.course.syllabus.policy
         slip_days = collections.defaultdict[Person, int](lambda: policy.slip_days)
-        marks = {}
+        marks: dict[str, list[Mark]] = {}
+        untimed: dict[Person, str] = {}  # An assignment in which they have used unknown slip days.
         for results in sorted(self.results, key=self._due_at):
-            marks[results.name] = list(self._marks_in(results, slip_days))
-            slip_days.update((one.person, one.slip_days_left) for one in marks[results.name])
+            marks[results.name] = []
+            for one in self._marks_in(results, slip_days):
+                if one.person in untimed and one.lateness.slip_days and policy.percent_per_day:
+                    doubt = f"slip days are needed, and {TIMES} lacks the time of "
+                    one = replace(one, score=None, doubt=doubt + untimed[one.person])
+                if one.has_unknown_slip_days:
+                    untimed[one.person] = results.name
+                slip_days[one.person] = one.slip_days_left
+                marks[results.name].append(one)
         return marks
 
     def earlier_without_results(self) -> list[str]:
@@ -97,6 +105,7 @@ class Term:
     def _marks_in(self, results: Results, slip_days: Mapping[Person, int]) -> Iterator[Mark]:
         latest = self.latest[results.name]
         maybe_sent = {namesake for person in latest for namesake in person.could_be}
+        strays = store.without_files(results.output)
         owners = collections.Counter(submission.key for submission in latest.values())
         for person in sorted(self.people.all, key=lambda one: one.name.casefold()):
             decisions = self.decisions.about(person, results.name)
@@ -110,6 +119,8 @@ class Term:
                 continue
             elif person in maybe_sent:
                 doubt = "a submission fits this student and a namesake; name it by an ID"
+            elif strays:
+                doubt = f"students/{strays[0]} may be theirs; give its download again, or remove it"
             left = slip_days[person]
             own = mark(results.course, person, submission, record, decisions, left, doubt)
             yield replace(own, is_shared=bool(submission and owners[submission.key] > 1))
