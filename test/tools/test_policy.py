@@ -391,6 +391,29 @@ def test_results_without_their_files_do_not_become_a_zero(me):
     assert me.grade({"twobo_102_9002_a.zip": me.sixty})["Two, Bo"] == "60" and me.is_complete
 
 
+def test_grades_that_may_not_be_meant_are_pointed_out(me, capsys):
+    me.set("[assignment.tiny]", "[assignment.tiny]\nmanual_points = 10")
+    me.write(
+        times=TIMES + "101,tiny,2027-03-12 9:00\n",  # It is that of an earlier upload.
+        adjustments=ADJUSTMENTS + "102,tiny,override,700,Oral exam\n",
+    )
+    me.grade({"oneann_LATE_101_9001_a.zip": me.right}, export=CANVAS)
+    assert capsys.readouterr().out.splitlines()[-4:] == [
+        "Excused on Canvas, but counted in gradebook-term.csv: Four, Di.",
+        "No points marked by hand yet: One, Ann.",
+        "Late on Canvas, but on time by course/times.csv: One, Ann.",
+        "More points than the assignment has: Two, Bo.",
+    ]
+
+
+def test_a_time_or_a_penalty_that_has_no_effect_is_pointed_out(me, capsys):
+    me.set('due = "2027-03-12 23:59"', "")
+    me.write(times=TIMES + "Ann One,tiny,2027-03-12 9:00\n")
+    me.grade({"Ann One_7_assignsubmission_file_a.zip": me.right}, export=MOODLE)
+    said = capsys.readouterr().out
+    assert "has no due date for tiny" in said and "not that in course/times.csv: Ann One" in said
+
+
 def test_feedback_says_what_was_received(me, tmp_path):
     course, baskets = me.course(), me.zip(me.course("baskets").reference())
     uploads = {

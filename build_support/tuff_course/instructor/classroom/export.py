@@ -26,6 +26,9 @@ class Export:
     maximum: Fraction | None
     rows: Sequence[tuple[Enrolled, Line]]
 
+    def excuses(self, line: Line) -> bool:
+        return line.get(self.column).upper() == "EX"
+
 
 def read_export(path: Path, course: Course) -> Export:
     expected = (

@@ -1,5 +1,6 @@
 """Writes all that follows from the records: feedback, gradebooks and pages."""
 
+import collections
 from collections.abc import Iterator, Sequence
 from datetime import datetime
 
@@ -7,7 +8,7 @@ from ... import files
 from ...console import Style, paint, say
 from ...text import counted
 from . import leaderboard, overview, store
-from .decisions import TIMES
+from .decisions import TIMES, Kind
 from .feedback import FeedbackWriter
 from .gradebooks import TERM_GRADEBOOK, write_gradebook, write_term_gradebook
 from .marks import Mark
@@ -35,6 +36,7 @@ def write_reports(term: Term, now: datetime) -> bool:
         leaderboard.write(course, output, own)
         if results is term.own:
             warnings += [*uploads.warnings, *_about_the_assignment(results, own)]
+            warnings += _about_the_grades(results, own)
         elif any(one.record and one.record.course_key != results.course_key for one in own):
             warnings.append(f"The course has changed since {results.name} was graded.")
     write_term_gradebook(term, marks)
@@ -93,6 +95,34 @@ def _about_the_assignment(results: Results, marks: Sequence[Mark]) -> Iterator[s
             f"Left out: {counted(len(strays), 'folder')} without the graded files, such as "
             f"students/{strays[0]}. Give the download again."
         )
+
+
+def _about_the_grades(results: Results, marks: Sequence[Mark]) -> Iterator[str]:
+    """Points out the grades that follow from the instructor's files, but may not be meant."""
+    course, policy = results.course, results.course.syllabus.policy
+    rules = policy.rules(results.name)
+    if policy.percent_per_day and not rules.due:
+        yield f"Lateness costs points, but course.toml has no due date for {results.name}."
+    most = sum(task.points for task in course.assignment.tasks) + rules.manual_points
+    excused = results.excused
+    found = collections.defaultdict(list)
+    for mark in marks:
+        is_final, time = mark.decisions.of(Kind.OVERRIDE), mark.lateness.time
+        if mark.score is not None and mark.score > most:
+            found["More points than the assignment has"].append(mark)
+        if is_final:
+            continue
+        if mark.person in excused:
+            found[f"Excused on Canvas, but counted in {TERM_GRADEBOOK}"].append(mark)
+        if not mark.submission:
+            continue
+        if rules.manual_points and not mark.decisions.of(Kind.POINTS):
+            found["No points marked by hand yet"].append(mark)
+        if mark.decisions.time not in (None, time):
+            found[f"The platform's time is used, and not that in {TIMES}"].append(mark)
+        if mark.submission.receipt.late and time and rules.due and time <= rules.due:
+            found[f"Late on Canvas, but on time by {TIMES}"].append(mark)
+    yield from (f"{words}: {_names(group)}." for words, group in found.items())
 
 
 def _names(marks: Sequence[Mark]) -> str:

@@ -40,6 +40,13 @@ class Results:
         path = self.output / KEPT_EXPORT
         return read_export(path, self.course) if path.exists() else None
 
+    @property
+    def excused(self) -> set[Person]:
+        if not (export := self.export):
+            return set()
+        rows = zip(self.exported, export.rows)
+        return {person for person, (_, line) in rows if export.excuses(line)}
+
     @functools.cached_property
     def course_key(self) -> str:
         return course_key(self.course)

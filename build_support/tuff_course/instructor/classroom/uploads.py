@@ -127,6 +127,6 @@ def _is_own_name(mark: Mark, submission: StoredSubmission, line: Line | None) ->
 
 def _may_fill(mark: Mark, line: Line, export: Export, gives_zeros: bool) -> bool:
     """A 0 for sending nothing goes only into a cell that is known to be empty."""
-    if (present := line.get(export.column)).upper() == "EX":
-        return False  # The student is excused.
-    return _has_work(mark) or gives_zeros and not present.strip("-")
+    if export.excuses(line):
+        return False
+    return _has_work(mark) or gives_zeros and not line.get(export.column).strip("-")
