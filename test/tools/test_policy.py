@@ -414,6 +414,17 @@ def test_a_time_or_a_penalty_that_has_no_effect_is_pointed_out(me, capsys):
     assert "has no due date for tiny" in said and "not that in course/times.csv: Ann One" in said
 
 
+def test_only_a_change_that_can_move_a_score_regrades(me):
+    def key_after_adding(path, text):
+        files.write(me.root / path, (me.root / path).read_text() + text)
+        return record.course_key(me.course())
+
+    key = record.course_key(me.course())
+    assert key_after_adding("course/tiny/assignment.md", "More words.\n") == key
+    assert key_after_adding("course/handout/Dockerfile", "# More words.\n") == key
+    assert key_after_adding("course/tiny/hidden/egg_count_test.cpp", "int more;\n") != key
+
+
 def test_feedback_says_what_was_received(me, tmp_path):
     course, baskets = me.course(), me.zip(me.course("baskets").reference())
     uploads = {

@@ -9,11 +9,18 @@ from typing import Any
 from ..assignment import Assignment, parse_assignment
 from ..console import Style, paint, say
 from ..errors import CourseError, unknown_name
+from ..layout import MANIFEST
 from ..solution import Solution
 from .repository import read_text, read_toml
 from .syllabus import Syllabus, assignment_names, read_syllabus
 
 _DEFAULT_SEED = "replace this with a secret of your own"
+_ONLY_FOR_STUDENTS = ("build_support/tuff_course/student/", ".devcontainer/", "test/mine/")
+
+
+def affects_scores(path: str) -> bool:
+    """Tells whether a change to this file of a handout calls for a new proof and a regrade."""
+    return not (path == MANIFEST or path.endswith(".md") or path.startswith(_ONLY_FOR_STUDENTS))
 
 
 @dataclass(frozen=True)
@@ -50,6 +57,11 @@ class Course:
     @property
     def folder(self) -> Path:
         return self.root / "course" / self.assignment.name
+
+    @property
+    def scoring_settings(self) -> dict[str, Any]:
+        """The public settings, without the text that only explains."""
+        return {key: value for key, value in self.public_settings.items() if key != "title"}
 
     @property
     def workload(self) -> str:

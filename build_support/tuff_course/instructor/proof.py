@@ -12,11 +12,10 @@ from ..grading.grader import Checks, Grader
 from ..grading.lint import check_lint
 from ..grading.process import TOOL_LIMITS, Job, run_untrusted
 from ..grading.results import Grade, Verdict, rounded
-from ..layout import MANIFEST
 from ..solution import Solution
 from ..text import head
 from . import toolchain
-from .course import Course
+from .course import Course, affects_scores
 from .repository import matching
 
 _OWN_CODE = ("build_support/sandbox/*.cpp", "build_support/tuff_course/instructor/*.py")
@@ -131,8 +130,7 @@ def _key(course: Course, grader: Grader) -> str:
     """Names all that decides a score, which the pages of text and the title do not."""
     kit = grader.builder.kit
     handout = kit.handout
-    paths = (path for path in handout.paths() if not path.endswith(".md") and path != MANIFEST)
-    settings = {key: value for key, value in course.public_settings.items() if key != "title"}
+    paths, settings = filter(affects_scores, handout.paths()), course.scoring_settings
     return files.digest(
         json.dumps([course.seed, settings, grader.is_isolated, grader.builder.sandbox.name]),
         *(part for path in paths for part in (path, handout.digest_of(path))),

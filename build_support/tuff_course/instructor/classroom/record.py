@@ -11,7 +11,7 @@ from ...handout import parse_hints
 from ...layout import MANIFEST
 from ...manifest import Manifest
 from ...text import printable
-from ..course import Course
+from ..course import Course, affects_scores
 from ..grade import private_handout
 from ..repository import read_text
 from .store import StoredSubmission
@@ -21,7 +21,6 @@ REPORT = "grader/report.txt"
 RESULTS = "grader/results.json"
 
 _RECORD = "record.json"
-_ONLY_FOR_STUDENTS = ("build_support/tuff_course/student/", ".devcontainer/", "test/mine/")
 
 
 @dataclass(frozen=True)
@@ -83,16 +82,11 @@ def save(submission: StoredSubmission, key: str, grade: Grade, hints: Mapping[st
 def course_key(course: Course) -> str:
     """Names all of the course that decides a score, and none of the text that only explains."""
     contents = private_handout(course)
-    listings = Manifest.parse(contents.pop(MANIFEST)).listings
-    code = (
-        files.digest(path, content)
-        for path, content in sorted(contents.items())
-        if not path.endswith(".md") and not path.startswith(_ONLY_FOR_STUDENTS)
-    )
-    settings = {key: value for key, value in course.public_settings.items() if key != "title"}
+    listings = Manifest.parse(contents[MANIFEST]).listings
+    code = (files.digest(path, contents[path]) for path in sorted(contents) if affects_scores(path))
     starters = {listing.name: listing.starter for listing in listings}
     references = (other.reference().digest() for other in course.term)
-    described = json.dumps([settings, starters], sort_keys=True)
+    described = json.dumps([course.scoring_settings, starters], sort_keys=True)
     return files.digest(course.seed, described, *references, *code)
 
 
