@@ -315,6 +315,8 @@ def test_the_moodle_worksheet_gives_a_team_its_members_and_its_time(me, platform
         ("Participant 9", "0"),
     ]
     assert "Feedback comments" not in table(upload)[0]
+    term = Term(me.course(), me.out)
+    assert term.names_in(*term.own.submissions) == ["Ann One", "Bo Two"]  # Each gets a talk.
     with zipfile.ZipFile(me.out / "feedback-moodle.zip") as archive:
         assert b"bug" in archive.read("Bo Two_8_assignsubmission_file_feedback.txt")
         assert b"bug" not in archive.read("Ann One_7_assignsubmission_file_feedback.txt")

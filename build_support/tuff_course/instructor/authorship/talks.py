@@ -9,6 +9,7 @@ from ...errors import CourseError
 from ...grading.parallel import run_all
 from ...text import counted, head
 from ..classroom.store import StoredSubmission, output_folder
+from ..classroom.term import Term
 from ..course import Course
 from ..grade import open_grader, secret_files
 from ..sandbox import open_sandbox
@@ -22,6 +23,7 @@ def write_talks(course: Course, given_output: str, seed: str, sandbox: str, jobs
     """Succeeds unless the machine failed on a submission."""
     output = output_folder(course, given_output)
     topics, submissions = read_topics(course), read_class(course, output)
+    term = Term(course, output)
     private = [*secret_files(course), *submissions[0].folder.glob("*.json")]
     grader = open_grader(course, open_sandbox(course.root, sandbox, private))
     grader.prepare(course.assignment.tasks)
@@ -31,8 +33,7 @@ def write_talks(course: Course, given_output: str, seed: str, sandbox: str, jobs
 
     def examine(submission: StoredSubmission) -> list[Sheet]:
         """Each member of a group gets questions of their own."""
-        students = submission.receipt.students
-        names = [student.name for student in students] if len(students) > 1 else [submission.name]
+        names = term.names_in(submission)
         # The grader has saved a trace of each failed test that has one.
         failed = [page.stem for page in submission.folder.glob("traces/*.html")]
         try:

@@ -95,6 +95,12 @@ class Term:
                 marks[results.name].append(one)
         return marks
 
+    def names_in(self, submission: StoredSubmission) -> list[str]:
+        """Lists the students of a submission, even if the platform names only their team."""
+        latest = self.latest[self.own.name]
+        names = [person.name for person, own in latest.items() if own.key == submission.key]
+        return names if len(names) > 1 else [submission.name]
+
     def earlier_without_results(self) -> list[str]:
         """Lists the assignments that were due before this one, and that were not found."""
         policy = self.own.course.syllabus.policy
