@@ -8,10 +8,10 @@ from ...text import counted
 from ..classroom.sheet import write_table
 from ..classroom.store import output_folder
 from ..course import Course
+from ..markup import shortened
 from .bypasses import BypassFinder
 from .cohort import Supplied, read_class, read_earlier
 from .export import export
-from .markup import shortened
 from .similarity import Comparison, Origin, Work
 from .similarity_report import write_similarity
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from ...text import counted, printable
+from ..markup import escape, page, shortened
 from .excerpt import excerpt
-from .markup import escape, page, shortened
 from .questions import STEPS_SHOWN, Question, Run
 from .steps import Act, Step, rows_of
 

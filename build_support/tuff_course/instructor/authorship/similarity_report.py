@@ -8,7 +8,7 @@ from pathlib import Path
 from ... import files
 from ...text import counted
 from ..classroom.sheet import write_table
-from .markup import escape, page, shortened, table
+from ..markup import escape, page, shortened, table
 from .similarity import Comparison, Origin, Overlap, Pair, Work, sharing_whole_tasks
 
 _FIRST_PAIRS = 100  # Of each table. These have a page, and so has each student's closest.

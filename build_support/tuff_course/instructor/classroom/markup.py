@@ -1,9 +1,9 @@
 """The HTML that the pages about a class share."""
 
 from collections.abc import Iterable, Sequence
-from html import escape
 
-from ...text import printable
+from .. import markup
+from ..markup import escape
 
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; max-width: 62rem; margin: 2rem auto; padding: 0 1rem }
@@ -17,16 +17,8 @@ td { border-top: 1px solid #8884; overflow-wrap: anywhere }
 
 
 def page(title: str, summary: str, tables: Iterable[str]) -> str:
-    return "\n".join(
-        [
-            '<!doctype html><html lang="en"><meta charset="utf-8">',
-            '<meta name="viewport" content="width=device-width, initial-scale=1">',
-            f"<title>{escape(title)}</title><style>{_STYLE}</style>",
-            f"<h1>{escape(title)}</h1><p>{escape(summary)}</p>",
-            *tables,
-            "</html>\n",
-        ]
-    )
+    heading = f"<h1>{escape(title)}</h1><p>{escape(summary)}</p>"
+    return markup.page(title, _STYLE, [heading, *tables])
 
 
 def table(heading: str, columns: Sequence[str], rows: Iterable[str]) -> str:
@@ -36,4 +28,4 @@ def table(heading: str, columns: Sequence[str], rows: Iterable[str]) -> str:
 
 
 def data(content: str | int, kind: str = "") -> str:
-    return f'<td class="{kind}">{escape(printable(str(content)))}</td>'
+    return f'<td class="{kind}">{escape(content)}</td>'

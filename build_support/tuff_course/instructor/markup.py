@@ -1,9 +1,9 @@
-"""What the pages of this package share. Nothing in them can run, or load anything."""
+"""What the instructor's pages share. Nothing in them can run, or load anything."""
 
 import html
 from collections.abc import Iterable, Sequence
 
-from ...text import printable
+from ..text import printable
 
 
 def escape(text: object) -> str:
