@@ -302,6 +302,8 @@ def test_a_moodle_number_is_a_participants_only_once_that_is_known(me):
     me.grade({"Bo Two_8_assignsubmission_file_a.zip": me.sixty})
     assert column(upload, "Grade", "Identifier") == {"Participant 7": "100", "Participant 8": "60"}
     assert table(upload)[0]["Last modified (grade)"] == "2027-06-01T00:00:00+00:00"
+    with zipfile.ZipFile(me.out / "feedback-moodle.zip") as archive:
+        assert b"60 / 100" in archive.read("Bo Two_8_assignsubmission_file_feedback.txt")
 
 
 @pytest.mark.parametrize("platform", ["", "moodle-teams", "moodle"])
@@ -318,8 +320,10 @@ def test_the_moodle_worksheet_gives_a_team_its_members_and_its_time(me, platform
     term = Term(me.course(), me.out)
     assert term.names_in(*term.own.submissions) == ["Ann One", "Bo Two"]  # Each gets a talk.
     with zipfile.ZipFile(me.out / "feedback-moodle.zip") as archive:
-        assert b"bug" in archive.read("Bo Two_8_assignsubmission_file_feedback.txt")
-        assert b"bug" not in archive.read("Ann One_7_assignsubmission_file_feedback.txt")
+        # Moodle would give a file for participant 9, who is absent, to team 9.
+        assert archive.namelist() == ["Red_9_assignsubmission_file_feedback.txt"]
+        assert b"bug" not in archive.read(*archive.namelist())
+    assert "bug" in me.feedback("Bo Two")
 
 
 @pytest.mark.parametrize(

@@ -142,9 +142,10 @@ def test_text_and_link_entries_are_submissions(read):
 
 def test_a_moodle_team_has_no_participant_number(read):
     download = {"Red_7_assignsubmission_file/a.cpp": "1"}
-    assert read(download, "moodle-teams") == ("Moodle teams", [(Student("Red"), False, "1")])
+    team = Student("Red", moodle_folder="7")
+    assert read(download, "moodle-teams") == ("Moodle teams", [(team, False, "1")])
     download["Default group_assignsubmission_file/a.cpp"] = "2"
-    teams = [(Student("Default group"), False, "2"), (Student("Red"), False, "1")]
+    teams = [(Student("Default group"), False, "2"), (team, False, "1")]
     assert read(download) == ("Moodle teams", teams)
 
 

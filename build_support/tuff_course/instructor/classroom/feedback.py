@@ -19,7 +19,7 @@ from .decisions import Kind
 from .marks import Mark, total_of
 from .record import REPORT, RESULTS, Record
 from .roster import safe_name
-from .store import StoredSubmission
+from .store import TEAMS, StoredSubmission
 
 _ABSENT = "absent"  # The folder for students who have handed in nothing.
 _MEMBERS = "members"  # The folder for what only one member of a group may read.
@@ -50,7 +50,9 @@ class FeedbackWriter:
                 files.write(submission.folder / "feedback.txt", self._text(group))
                 self._write_results(submission, group)
         self._write_archive("feedback-canvas.zip", _grouped(marks, _canvas_prefix))
-        self._write_archive("feedback-moodle.zip", _grouped(marks, _moodle_prefix))
+        by_team = any(one.submission.receipt.platform == TEAMS for one in marks if one.submission)
+        for_moodle = _grouped(marks, lambda mark: _moodle_prefix(mark, by_team=by_team))
+        self._write_archive("feedback-moodle.zip", for_moodle)
 
     def _text(self, group: Sequence[Mark]) -> str:
         submission, record = group[0].submission, group[0].record
@@ -159,9 +161,14 @@ def _canvas_prefix(mark: Mark) -> str:
     return f"{name}_{owner.canvas_id}_{receipt.serial}_"
 
 
-def _moodle_prefix(mark: Mark) -> str:
-    name, number = re.sub(r"[\W_]+", " ", mark.student.name), mark.student.moodle_participant
-    return number and f"{name.strip()}_{number}_assignsubmission_file_"
+def _moodle_prefix(mark: Mark, *, by_team: bool) -> str:
+    """Where teams hand in, Moodle takes every number for a team's, and gives each member a copy."""
+    owner = mark.submission.receipt.students[0] if mark.submission else mark.student
+    name, number = owner.name, owner.moodle_folder
+    if not number and not by_team:
+        name, number = mark.student.name, mark.student.moodle_participant
+    name = re.sub(r"[\W_]+", " ", name).strip()
+    return number and f"{name}_{number}_assignsubmission_file_"
 
 
 @contextlib.contextmanager

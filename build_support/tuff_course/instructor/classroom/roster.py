@@ -158,7 +158,9 @@ def _split_moodle(name: str, teams: bool) -> _Part:
         return None
     if not teams and not match[2]:
         raise CourseError(f"'{name}' is a team's: say PLATFORM=moodle-teams")
-    student = Student(match[1], moodle_participant="" if teams else match[2])
+    student = Student(match[1], moodle_participant=match[2])
+    if teams:
+        student = Student(match[1], moodle_folder=match[2] or "")
     return Submission("_".join(filter(None, match.group(1, 2))), [student]), match[3]
 
 

@@ -10,7 +10,7 @@ class Student:
     email: str = ""
     canvas_id: str = ""
     moodle_participant: str = ""  # It holds for one assignment only.
-    moodle_folder: str = ""  # The number in a folder's name, while that may be a team's.
+    moodle_folder: str = ""  # The number in a folder's name, if that is or may be a team's.
 
     @property
     def known_as(self) -> str:
