@@ -47,7 +47,7 @@ TEST(SeqScanTest, ProjectsTheOutput) {
   Check(Scanning(Students(), {}, {(Col("age") + 1).As("next_age"), "dept"}));
   Check(Scanning(Numbers(4), {}, {"tenth"})
             .Unlike(Scanning(Numbers(4), {}, {"n"}).plan, "duplicates_dropped"));
-  Check(WithoutOutput(Scanning(Students(), Col("id") > 2)));
+  Check(WithoutOutput(Scanning(Students())));
 }
 
 TEST(SeqScanTest, TestsColumnsThatItDoesNotEmit) {
@@ -57,6 +57,7 @@ TEST(SeqScanTest, TestsColumnsThatItDoesNotEmit) {
   Check(Scanning(Students(), Col("id") > 3, {"age", "name"})
             .Unlike(all_columns, "predicate_on_output"));
   Check(Scanning(Students(), Col("dept") == "cs", {"name"}));
+  Check(WithoutOutput(Scanning(Students(), Col("id") > 2)));
 }
 
 TEST(SeqScanTest, ReadsTheTableOfItsPlan) {
