@@ -56,8 +56,6 @@ TEST(AggregationTest, KeepsSimilarKeysApart) {
                         {}};
   Check(Aggregating(pairs, {"a", "b"}, {"a", "b", CountStar()}));
   Check(Aggregating(words, {"word"}, {"word", CountStar()}));
-  const TableSpec zeros{"zeros", {{"ratio", Type::Double()}}, {{0.0}, {-0.0}, {1e-300}}, {}};
-  Check(Aggregating(zeros, {"ratio"}, {CountStar()}));
 }
 
 TEST(AggregationTest, ComputesTheOutputFromKeyAndAggregates) {
@@ -70,6 +68,8 @@ TEST(AggregationTest, ComputesTheOutputFromKeyAndAggregates) {
                     {Max(Col("grade")) - Min(Col("grade")) + Col("student")})
             .Unlike(key_then_aggregates, "output_not_computed"));
   Check(Aggregating(Enrolments(), {"course"}, {CountStar()}));
+  const TableSpec zeros{"zeros", {{"ratio", Type::Double()}}, {{0.0}, {-0.0}, {1e-300}}, {}};
+  Check(Aggregating(zeros, {"ratio"}, {CountStar()}));
   Check(WithoutOutput(Aggregating(Enrolments(), {"course"}, {CountStar()})));
   Check(WithoutInputColumns(Aggregating(Enrolments(), {}, {CountStar()})));
 }

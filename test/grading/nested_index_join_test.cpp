@@ -82,8 +82,6 @@ TEST(NestedIndexJoinTest, ProjectsTheOutput) {
   Check(emitting(Col("wanted") * 2).Unlike(distinct_rows, "duplicates_dropped"));
   Check(emitting(10 / (Col("wanted") - 1)).Unlike(distinct_rows, "output_before_predicate"));
   Check(WithoutOutput(emitting(Col("wanted"))));
-  Check(WithoutInputColumns(IndexJoining(Requests({0, 0}), IndexedEnrolments(), "by_student",
-                                         {Expr(3)}, {}, {"course"})));
 }
 
 TEST(NestedIndexJoinTest, TakesComputedAndPartialKeys) {
@@ -91,6 +89,8 @@ TEST(NestedIndexJoinTest, TakesComputedAndPartialKeys) {
   Check(IndexJoining(Requests({1, 2, 9}), StudentsById(), "by_id", {Col("wanted") * 2 + 1}));
   Check(IndexJoining(outer, IndexedEnrolments(), "by_course", {"course", "student"}));
   Check(IndexJoining(outer, IndexedEnrolments(), "by_course", {"course"}));
+  Check(WithoutInputColumns(IndexJoining(Requests({0, 0}), IndexedEnrolments(), "by_student",
+                                         {Expr(3)}, {}, {"course"})));
 }
 
 TEST(NestedIndexJoinTest, UsesTheIndexAndStreams) {
