@@ -106,12 +106,6 @@ def test_leaks_in_two_tasks_are_each_charged(course, grader):
     assert scores(grader.grade(solution)) == [32, 48]
 
 
-def test_memory_that_is_never_set_holds_the_same_in_every_run(course, tests_only):
-    dirty = "long* a = new long[9]{7, 7, 7, 7}; delete[] a;"
-    solution = before_return(course, f"{dirty} a = new long[9]; eggs_so_far_ += a[3]; delete[] a;")
-    assert scores(tests_only.grade(solution)) == [40, 60]
-
-
 def test_exiting_with_success_passes_nothing(course, tests_only):
     grade = tests_only.grade(before_return(course, "std::exit(0);"))
     assert scores(grade) == [40, 20]

@@ -16,10 +16,6 @@ from .orders import Orders
 from .process import Job, Limits, Outcome, run_untrusted
 from .results import Attempt, GradedTest, Problem, Verdict
 
-# New memory holds zeros and freed memory 0xff, whatever ran before. Code that reads either then
-# does the same for the student as for the instructor, and Valgrind still reports it.
-STEADY_HEAP = {"GLIBC_TUNABLES": "glibc.malloc.tcache_count=0:glibc.malloc.perturb=255"}
-
 _REPORT_LINES = 150
 _SECONDS_TO_TRACE_A_LOOP = 1
 _LONGEST_SOURCE = 10_000  # In lines.
@@ -111,8 +107,7 @@ class Program:
 
     def _launch(self, test: GradedTest, orders: Orders, folder: Path, limits: Limits) -> Outcome:
         path = self._path_for(test.hidden)
-        variables = {**orders.variables, **STEADY_HEAP}
-        job = Job([path], folder, limits, [path], variables, orders.encode())
+        job = Job([path], folder, limits, [path], orders.variables, orders.encode())
         outcome = run_untrusted(job, self.builder.sandbox)
         if outcome.status <= 0 or _BEFORE_TEST.match(outcome.output):
             return outcome

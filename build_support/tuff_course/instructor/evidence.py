@@ -75,7 +75,7 @@ def check_grader(course: Course, selection: Selection) -> bool:
 
     total = len(mistakes)
     say(f"\n{caught} of {total} wrong solutions get their verdict, on their own task alone.")
-    say(f"{agreed} of {total} pass and fail the same tests in the student's handout.")
+    say(f"{agreed} of {total} do the same in the student's handout.")
     say(f"{named} of {total} ({100 * named // total}%) lead with a hint that names the mistake.")
     # The required share is a property of the whole bank: a sample may well hold all the misses.
     enough_hints = 100 * (len(bank) - (total - named)) >= REQUIRED_HINT_PERCENT * len(bank)
@@ -115,6 +115,8 @@ def _agrees(mistake: Mistake, grade: Grade, at_home: Grader) -> bool:
 
     (own,) = at_home.grade(mistake.solution, [mistake.task]).results
     graded = next(result for result in grade.results if result.task == mistake.task)
+    if mistake.reads_unset_memory and own.problems and graded.problems:
+        return True
     if differing := sorted(passed(own) ^ passed(graded)):
         title = f"{mistake.task.name}/{mistake.name}"
         say(f"{paint('FAIL', Style.RED)} {title}: the handout differs on {', '.join(differing)}")

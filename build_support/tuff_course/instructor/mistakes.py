@@ -19,6 +19,7 @@ class Mistake:
     solution: Solution  # The reference with the mistake made in it.
     verdict: Verdict
     hints: tuple[str, ...]  # The ids of the hints that count as naming it.
+    reads_unset_memory: bool  # Then which tests it passes is up to chance.
 
 
 def load_mistakes(course: Course) -> list[Mistake]:
@@ -43,7 +44,7 @@ def load_mistakes(course: Course) -> list[Mistake]:
 
 
 def _parse_mistake(entry: Settings, task: Task, reference: Solution) -> Mistake:
-    entry.allow_only("name", "description", "edits", "verdict", "hints")
+    entry.allow_only("name", "description", "edits", "verdict", "hints", "reads_unset_memory")
     verdicts = {verdict.value: verdict for verdict in Verdict}
     if (verdict := entry.text("verdict")) not in verdicts:
         entry.fail(unknown_name("verdict", verdict, verdicts))
@@ -62,4 +63,5 @@ def _parse_mistake(entry: Settings, task: Task, reference: Solution) -> Mistake:
         solution=Solution(texts),
         verdict=verdicts[verdict],
         hints=entry.texts("hints"),
+        reads_unset_memory=entry.flag("reads_unset_memory"),
     )

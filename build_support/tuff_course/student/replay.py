@@ -8,7 +8,7 @@ from ..console import Style, paint, say
 from ..errors import CourseError, unknown_name
 from ..grading import report, traces
 from ..grading.memcheck import check_memory
-from ..grading.program import STEADY_HEAP, Program
+from ..grading.program import Program
 from ..grading.results import GradedTest, Problem
 from ..text import printable
 from .workspace import Workspace
@@ -59,6 +59,4 @@ def _debug(program: Program, test: GradedTest, case: str) -> NoReturn:
     commands = [*(f"rbreak {source}:." for source in program.task.sources), "run"]
     arguments = [argument for command in commands for argument in ("-ex", command)]
     arguments += ["--args", str(program.path), f"--gtest_filter={test.name}"]
-    settings = [f"--eval-command=set env {name}={value}" for name, value in STEADY_HEAP.items()]
-    command = ["gdb", "--quiet", *settings, *arguments]
-    os.execvpe("gdb", command, {**os.environ, **program.settings(case)})
+    os.execvpe("gdb", ["gdb", "--quiet", *arguments], {**os.environ, **program.settings(case)})
