@@ -22,7 +22,7 @@ target_link_libraries(tuff_engine PUBLIC fmt::fmt Threads::Threads PRIVATE xxHas
 
 add_library(tuff STATIC ${sql_sources})
 add_library(Tuff::tuff ALIAS tuff)
-target_link_libraries(tuff PUBLIC tuff_engine)
+target_link_libraries(tuff PUBLIC tuff_engine PRIVATE ${TUFF_ICONV_LIBRARIES})
 
 if(TUFF_BUILD_SHELL)
   add_subdirectory(shell)
