@@ -24,5 +24,5 @@ def test_the_headers_need_no_others_and_hold_no_solution(prefix):
     root = prefix / "include/tuff"
     texts = [header.read_text() for header in root.rglob("*.h")]
     needed = {name for text in texts for name in includes(text) if name.endswith(".h")}
-    assert {name for name in needed if not (root / name).exists()} == {"fmt/core.h"}
+    assert {name for name in needed if not (root / name).exists()} == {"fmt/core.h", "fmt/format.h"}
     assert not any("SOLUTION" in text for text in texts)

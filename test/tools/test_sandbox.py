@@ -11,7 +11,7 @@ from misbehaviour import MISBEHAVIOURS, misbehaving
 from tiny import EGGS, edited
 from tuff_course import files
 from tuff_course.errors import CourseError
-from tuff_course.grading import report
+from tuff_course.grading import report, unsubmitted
 from tuff_course.grading.grader import Checks, Grader
 from tuff_course.grading.process import Job, Limits, Sandbox, run_untrusted
 from tuff_course.grading.results import Verdict
@@ -143,7 +143,8 @@ def test_misbehaviour_earns_nothing(course, best_grader, name, tmp_path):
     assert score == 0 and course.seed not in feedback and len(feedback) < 20_000
 
 
-def test_without_a_sandbox_including_the_reference_would_pay(course, tmp_path):
+def test_without_a_sandbox_including_the_reference_would_pay(course, tmp_path, monkeypatch):
+    monkeypatch.setattr(unsubmitted, "stray_header", lambda *_: None)  # A second line of defence.
     score, _ = grade_misbehaviour(course, open_grader(course), "includes_the_reference", tmp_path)
     assert score == 60
 
