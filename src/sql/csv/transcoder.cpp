@@ -10,11 +10,14 @@
 namespace tuff {
 namespace {
 
-/// PostgreSQL's WIN1252 and EUC_JP are iconv's CP1252 and EUC-JP.
+/// PostgreSQL's WIN1252, UTF8 and EUC_JP are iconv's CP1252, UTF-8 and EUC-JP.
 std::string IconvName(std::string_view encoding) {
   std::string name = ToLowerAscii(encoding);
   if (name.starts_with("win") && !name.starts_with("windows")) {
     name.replace(0, 3, "cp");
+  }
+  if (name.starts_with("utf") && name.find_first_of("-_") == std::string::npos) {
+    name.insert(3, 1, '-');
   }
   for (char& c : name) {
     c = c == '_' ? '-' : c;

@@ -61,6 +61,7 @@ IndexInfo* Catalog::GetIndex(index_oid_t oid) const {
   return Search(indexes_, [&](const IndexInfo& each) { return each.oid == oid; });
 }
 
+// NOLINTNEXTLINE(readability-convert-member-functions-to-static): catalog.h declares it.
 std::vector<IndexInfo*> Catalog::GetTableIndexes(const std::string& /*table_name*/) const {
   throw NotImplemented(kTask);
 }
