@@ -1,9 +1,11 @@
 # The commands of the course. `make help` lists them.
 
 include build_support/common.mk
+# An ASSIGNMENT in the environment may be meant for something else, such as the instructor's make.
+ONLY_IF_HELD := $(if $(filter environment,$(origin ASSIGNMENT)),--only-if-held)
 $(call text_variables,ASSIGNMENT TASK TEST CASE HANDOUT WITHOUT)
 
-STUDENT := $(PYTHON) -m tuff_course.student --assignment="$$ASSIGNMENT"
+STUDENT := $(PYTHON) -m tuff_course.student --assignment="$$ASSIGNMENT" $(ONLY_IF_HELD)
 ONE_TEST = --test="$$TEST" --case="$$CASE" \
            $(if $(filter 1,$(GDB)),--gdb) $(if $(filter 1,$(VALGRIND)),--valgrind)
 

@@ -123,6 +123,11 @@ def test_bad_arguments_are_explained(blank, arguments, message):
     assert finished.returncode != 0 and message in finished.stdout
 
 
+def test_an_inherited_name_of_another_assignment_is_ignored(blank):
+    environment = {"PATH": os.environ["PATH"], "ASSIGNMENT": "executors"}
+    assert subprocess.run(["make", "submit"], cwd=blank, env=environment).returncode == 0
+
+
 def test_the_demo_runs_on_the_students_code(blank, course):
     assert "egg_count is unfinished" in make(blank, "demo").stdout
     course.reference().write_to(blank)

@@ -26,7 +26,7 @@ def main() -> bool:
     parser.add_argument("command", help="the name of the make target")
     for name in ("--assignment", "--task", "--test", "--case", "--handout", "--without"):
         parser.add_argument(name, default="")
-    for name in ("--gdb", "--valgrind"):
+    for name in ("--gdb", "--valgrind", "--only-if-held"):
         parser.add_argument(name, action="store_true")
     given = parser.parse_args()
 
@@ -35,6 +35,8 @@ def main() -> bool:
         return update(root, given.handout)
     if given.command == "version":
         return _show_versions(root)
+    if given.only_if_held and all(one.name != given.assignment for one in read_manifest(root).held):
+        given.assignment = ""
     assignment = given.assignment or assignment_of(root, given.task, given.test)
     workspace = Workspace(root, assignment, Flavour.DEBUGGABLE if given.gdb else Flavour.QUICK)
     without = given.without.replace(",", " ").split()
