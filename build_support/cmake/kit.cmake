@@ -25,11 +25,13 @@ tuff_embed_trace_viewer(viewer_source)
 add_library(engine STATIC ${engine_sources} "${viewer_source}")
 target_include_directories(engine BEFORE PRIVATE "${PROJECT_BINARY_DIR}/${TUFF_KIT_GLUE}")
 
-# It is compiled in two halves, which use few of the same templates, so that cores can share it.
-set_target_properties(engine PROPERTIES UNITY_BUILD_MODE GROUP)
-tuff_find_sources(execution_sources "${root}/src/execution")
-set_source_files_properties(${engine_sources} "${viewer_source}" PROPERTIES UNITY_GROUP storage)
-set_source_files_properties(${execution_sources} PROPERTIES UNITY_GROUP execution)
+# It takes as long to compile as all the rest. Two halves are more work, but a third core shares it.
+if(TUFF_KIT_CORES GREATER 2)
+  set_target_properties(engine PROPERTIES UNITY_BUILD_MODE GROUP)
+  tuff_find_sources(execution_sources "${root}/src/execution")
+  set_source_files_properties(${engine_sources} "${viewer_source}" PROPERTIES UNITY_GROUP storage)
+  set_source_files_properties(${execution_sources} PROPERTIES UNITY_GROUP execution)
+endif()
 
 set(extension "${root}/test/grading/extensions/${TUFF_KIT_ASSIGNMENT}")
 tuff_find_sources(harness_sources "${root}/test/grading/harness" "${extension}")
@@ -124,19 +126,14 @@ endif()
 set(flags ${user_flags} -std=c++20 ${debug_level} -O0 ${options} ${student_flags} "-I${root}/src/include"
     ${library_includes} "-D$<JOIN:$<TARGET_PROPERTY:engine,COMPILE_DEFINITIONS>,$<SEMICOLON>-D>")
 add_custom_command(OUTPUT prelude.h.gch
-  COMMAND "${compiler}" "${flags}" ${gcc_speed_flags} -MD
+  COMMAND "${compiler}" "${flags}" ${gcc_speed_flags}
           -c -x c++-header prelude.h -o prelude.h.gch
   COMMAND_EXPAND_LISTS VERBATIM)
 add_custom_target(prelude DEPENDS prelude.h.gch)
 
-# Nobody reads the warnings of supplied code. GCC can start it with the same precompiled header.
+# Nobody reads the warnings of supplied code.
 foreach(target IN LISTS kit_targets)
   target_compile_options(${target} PRIVATE -w ${gcc_speed_flags})
-  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND TUFF_KIT_FLAVOUR STREQUAL "quick")
-    target_compile_options(${target} PRIVATE
-      "-include${PROJECT_BINARY_DIR}/prelude.h" -fpch-deps --param=ggc-min-heapsize=800000)
-    add_dependencies(${target} prelude)
-  endif()
 endforeach()
 
 # Targets that are named one by one are built one by one, so the grader asks for them through this.

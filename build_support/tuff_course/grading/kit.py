@@ -53,12 +53,10 @@ class Kit:
             if pending := [name for name in targets if not (self.cache / f"{name}.done").exists()]:
                 if not self.cache.is_dir():
                     self._start_afresh()
-                # Engine and harness are three long jobs, so one of two cores would end up idle.
-                jobs = 3 if core_count() == 2 and "harness" in pending else core_count()
                 self._cmake(
                     "Compiling the supplied code that this needs (each part only once)",
                     self._configuration(pending),
-                    ["--build", self.folder, "--parallel", str(jobs), "--target", "wanted"],
+                    ["--build", self.folder, "--parallel", str(core_count()), "--target", "wanted"],
                 )
                 for name in pending:
                     files.write(self.cache / f"{name}.done", "")
@@ -110,6 +108,7 @@ class Kit:
             "LEFT_OUT": [*sorted(handout.task_files), *added],
             "UPPER_LAYERS": [layer.rstrip("/") for layer in ABOVE_THE_KIT],
             "FLAVOUR": [self._flavour],
+            "CORES": [str(core_count())],
             "GLUE": [KIT_GLUE],
             "WANTED": wanted,
         }
