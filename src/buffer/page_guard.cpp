@@ -1,60 +1,97 @@
 #include "buffer/page_guard.h"
 
-#include "buffer/buffer_pool.h"
-#include "buffer/frame.h"
+#include <utility>
 
 namespace tuff {
 
-page_id_t PagePin::GetPageId() const { return frame_->page_id; }
+ReadPageGuard::ReadPageGuard(PagePin pin) {
+  // BEGIN SOLUTION(page_guard)
+  pin_ = std::move(pin);
+  pin_.GetFrame()->GetLatch().LockShared();
+  // END SOLUTION
+}
 
-PagePin PagePin::Copy() const { return BufferPool::Pin(frame_.get()); }
-
-void PagePin::Unpin::operator()(Frame* frame) const { BufferPool::Unpin(frame); }
-
-ReadPageGuard::ReadPageGuard(PagePin pin) : pin_(std::move(pin)), data_(pin_.frame_->bytes) {
-  pin_.frame_->latch.LockShared();
-  latch_.reset(pin_.frame_.get());
+ReadPageGuard::ReadPageGuard(ReadPageGuard&& other) noexcept {
+  // BEGIN SOLUTION(page_guard)
+  pin_ = std::move(other.pin_);  // Whoever has the pin has the latch.
+  // END SOLUTION
 }
 
 ReadPageGuard& ReadPageGuard::operator=(ReadPageGuard&& other) noexcept {
-  latch_ = std::move(other.latch_);  // The old latch goes before the old pin.
-  pin_ = std::move(other.pin_);
-  data_ = other.data_;
+  // BEGIN SOLUTION(page_guard)
+  if (this != &other) {
+    Release();
+    pin_ = std::move(other.pin_);
+  }
+  // END SOLUTION
   return *this;
+}
+
+ReadPageGuard::~ReadPageGuard() {
+  // BEGIN SOLUTION(page_guard)
+  Release();
+  // END SOLUTION
+}
+
+void ReadPageGuard::Release() {
+  // BEGIN SOLUTION(page_guard)
+  if (Frame* frame = pin_.GetFrame()) {
+    frame->GetLatch().UnlockShared();
+    pin_.Release();
+  }
+  // END SOLUTION
 }
 
 PagePin ReadPageGuard::Unlatch() && {
-  latch_.reset();
+  // BEGIN SOLUTION(page_guard)
+  pin_.GetFrame()->GetLatch().UnlockShared();
   return std::move(pin_);
+  // END SOLUTION
 }
 
-void ReadPageGuard::Unlock::operator()(Frame* frame) const { frame->latch.UnlockShared(); }
+WritePageGuard::WritePageGuard(PagePin pin) {
+  // BEGIN SOLUTION(page_guard)
+  pin_ = std::move(pin);
+  pin_.GetFrame()->GetLatch().Lock();
+  // END SOLUTION
+}
 
-WritePageGuard::WritePageGuard(BufferPool* pool, PagePin pin)
-    : pool_(pool), pin_(std::move(pin)), data_(pin_.frame_->bytes) {
-  pin_.frame_->latch.Lock();
-  latch_.reset(pin_.frame_.get());
+WritePageGuard::WritePageGuard(WritePageGuard&& other) noexcept {
+  // BEGIN SOLUTION(page_guard)
+  pin_ = std::move(other.pin_);
+  // END SOLUTION
 }
 
 WritePageGuard& WritePageGuard::operator=(WritePageGuard&& other) noexcept {
-  latch_ = std::move(other.latch_);  // The old latch goes before the old pin.
-  pin_ = std::move(other.pin_);
-  pool_ = other.pool_;
-  data_ = other.data_;
-  marked_dirty_ = other.marked_dirty_;
+  // BEGIN SOLUTION(page_guard)
+  if (this != &other) {
+    Release();
+    pin_ = std::move(other.pin_);
+  }
+  // END SOLUTION
   return *this;
 }
 
-char* WritePageGuard::MutableData() {
-  if (!marked_dirty_) {
-    pool_->MarkDirty(pin_.frame_.get());
-    marked_dirty_ = true;
-  }
-  return data_;
+WritePageGuard::~WritePageGuard() {
+  // BEGIN SOLUTION(page_guard)
+  Release();
+  // END SOLUTION
 }
 
-bool WritePageGuard::IsOnlyPin() const { return pin_.frame_->pins == 1; }
+char* WritePageGuard::MutableData() {
+  // BEGIN SOLUTION(page_guard)
+  pin_.GetFrame()->MarkDirty();
+  return pin_.GetFrame()->Data();
+  // END SOLUTION
+}
 
-void WritePageGuard::Unlock::operator()(Frame* frame) const { frame->latch.Unlock(); }
+void WritePageGuard::Release() {
+  // BEGIN SOLUTION(page_guard)
+  if (Frame* frame = pin_.GetFrame()) {
+    frame->GetLatch().Unlock();
+    pin_.Release();
+  }
+  // END SOLUTION
+}
 
 }  // namespace tuff

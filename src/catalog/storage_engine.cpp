@@ -1,5 +1,7 @@
 #include "catalog/storage_engine.h"
 
+#include <limits>
+
 #include "catalog/store_directory.h"
 #include "common/error.h"
 #include "common/logger.h"
@@ -17,14 +19,25 @@ std::unique_ptr<PageStore> OpenPageStore(const StorageOptions& options) {
                                            options.checkpoint_bytes);
 }
 
+std::unique_ptr<BufferPool> OpenPool(PageStore* store, const StorageOptions& options) {
+  constexpr size_t kMaxCapacity = std::numeric_limits<frame_id_t>::max() - 1;
+  const size_t capacity = options.pool_pages;
+  if (capacity < BufferPool::kMinCapacity || capacity > kMaxCapacity) {
+    throw Error(ErrorCode::kInvalidArgument, "a buffer pool needs {} to {} pages, not {}",
+                BufferPool::kMinCapacity, kMaxCapacity, capacity);
+  }
+  return MakeBufferPool(store, capacity, MakeReplacer(options.replacement, capacity));
+}
+
 }  // namespace
 
 StorageEngine::StorageEngine(const StorageOptions& options)
     : work_space_(options.operator_bytes, options.files),
       is_writable_(options.access == Access::kReadWrite),
       pages_(OpenPageStore(options)),
-      pool_(pages_.get(), options.pool_pages),
-      transactions_(std::make_unique<TransactionManager>(&pool_, options.sync_commits)),
+      pool_(OpenPool(pages_.get(), options)),
+      allocator_(pool_.get()),
+      transactions_(std::make_unique<TransactionManager>(&allocator_, options.sync_commits)),
       stores_(std::make_unique<StoreDirectory>(transactions_.get())),
       catalog_(NewCatalog()) {
   catalog_->Load(Begin().get());

@@ -31,7 +31,7 @@ StoreDirectory::StoreDirectory(TransactionManager* manager)
 TableInfo StoreDirectory::CreateTable(TableDefinition table) {
   const WriteLatch latch = manager_->LatchWrites();
   table.oid = ++last_oid_;
-  table.header_page = TableHeap::Create(manager_->GetBufferPool());
+  table.header_page = TableHeap::Create(manager_->GetAllocator());
   Open(table);
   return Describe(table);
 }
@@ -41,7 +41,7 @@ IndexInfo StoreDirectory::CreateIndex(IndexDefinition index) {
             index.key_attrs);  // Throws before pages are taken.
   const WriteLatch latch = manager_->LatchWrites();
   index.oid = ++last_oid_;
-  index.header_page = BPlusTree::Create(manager_->GetBufferPool());
+  index.header_page = BPlusTree::Create(manager_->GetAllocator());
   Open(index);
   return Describe(index);
 }

@@ -12,7 +12,7 @@ namespace {
 /// A new file has only its header, so heaps that are created in order get pages 1, 2, 3, ....
 TableHeap OpenSystemHeap(TransactionManager* manager, page_id_t header_page, Schema schema) {
   if (manager->GetBufferPool()->PageCount() == header_page) {
-    TableHeap::Create(manager->GetBufferPool());
+    TableHeap::Create(manager->GetAllocator());
   }
   return {manager, header_page, std::move(schema)};
 }

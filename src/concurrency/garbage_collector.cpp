@@ -1,6 +1,6 @@
 #include "concurrency/garbage_collector.h"
 
-#include "buffer/buffer_pool.h"
+#include "buffer/page_allocator.h"
 #include "common/error.h"
 #include "common/logger.h"
 #include "concurrency/transaction_manager.h"
@@ -41,7 +41,7 @@ std::vector<page_id_t> GarbageCollector::FindLostPages() const {
     }
     is_claimed[page_id] = true;
   };
-  manager_->pool_->ListFreePages(claim);
+  manager_->allocator_->ListFreePages(claim);
   for (const VersionedStore* store : stores_) {
     store->ListPages(claim);
   }
@@ -102,7 +102,7 @@ void GarbageCollector::CollectEverything() {
 void GarbageCollector::ReclaimLostPages() {
   if (has_lost_pages_) {
     for (const page_id_t page_id : FindLostPages()) {
-      manager_->pool_->Free(page_id);
+      manager_->allocator_->Free(page_id);
     }
     has_lost_pages_ = false;
   }

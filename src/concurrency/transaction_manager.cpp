@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "buffer/buffer_pool.h"
+#include "buffer/page_allocator.h"
 #include "common/error.h"
 
 namespace tuff {
@@ -10,13 +10,19 @@ namespace {
 
 StampRange AllStampsFrom(stamp_t first) { return {first, first + kStampsPerTransaction}; }
 
+CommitRecord LastCommitOf(const PageStore& store) {
+  return CommitRecord::Decode(store.GetHeader().commit_record);
+}
+
 }  // namespace
 
-TransactionManager::TransactionManager(BufferPool* pool, bool sync_commits)
-    : TransactionManager(pool, sync_commits, CommitRecord::Decode(pool->GetCommitRecord())) {}
+TransactionManager::TransactionManager(PageAllocator* allocator, bool sync_commits)
+    : TransactionManager(allocator, sync_commits, LastCommitOf(allocator->GetPool()->GetStore())) {}
 
-TransactionManager::TransactionManager(BufferPool* pool, bool sync_commits, CommitRecord stored)
-    : pool_(pool),
+TransactionManager::TransactionManager(PageAllocator* allocator, bool sync_commits,
+                                       CommitRecord stored)
+    : allocator_(allocator),
+      pool_(allocator->GetPool()),
       sync_commits_(sync_commits),
       collector_(this, stored.may_have_lost_pages),
       next_stamp_(stored.next_stamp),
@@ -181,14 +187,17 @@ commit_number_t TransactionManager::FlushPages() {
       record.undone.Add(AllStampsFrom(first));
     }
   }
-  return pool_->Flush(record.Encode());
+  pool_->FlushAll();
+  return pool_->GetStore().Commit(
+      {pool_->PageCount(), allocator_->GetFirstFreePage(), record.Encode()});
 }
 
 void TransactionManager::Checkpoint() {
   if (!pool_->GetStore().IsPersistent()) {
     return;
   }
-  if (written_to_ || pool_->NeedsFlush()) {
+  // In this order, since another thread's eviction may take a page from the pool to the store.
+  if (written_to_ || pool_->HasDirtyPages() || pool_->GetStore().HasUncommittedPages()) {
     TryHousekeeping([&] { collector_.SaveGarbageEstimates(); });
     FlushPages();
     written_to_ = !writers_.empty();

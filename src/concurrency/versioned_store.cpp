@@ -1,6 +1,6 @@
 #include "concurrency/versioned_store.h"
 
-#include "buffer/buffer_pool.h"
+#include "buffer/page_allocator.h"
 #include "concurrency/transaction_manager.h"
 
 namespace tuff {
@@ -27,6 +27,8 @@ VersionedStore::~VersionedStore() { manager_->GetCollector().Unregister(this); }
 GarbageRule VersionedStore::CurrentGarbageRule() const { return manager_->GetGarbageRule(); }
 
 void VersionedStore::NoteLostPages() { manager_->GetCollector().NoteLostPages(); }
+
+PageAllocator& VersionedStore::Allocator() const { return *manager_->GetAllocator(); }
 
 ReadPageGuard VersionedStore::ReadHeader() const {
   return pool_->Read(header_page_id_, header_kind_);
@@ -58,7 +60,7 @@ void VersionedStore::FreeAllPages() {
   ListPages([&](page_id_t page_id) { pages.push_back(page_id); });
   // Last first, so that they are reused in their old order.
   for (; !pages.empty(); pages.pop_back()) {
-    pool_->Free(pages.back());
+    Allocator().Free(pages.back());
   }
 }
 

@@ -13,7 +13,8 @@ StorageOptions StorageOptionsOf(const std::string& path, const DatabaseOptions& 
   return {.path = path,
           .pool_pages = (options.memory_limit - operator_bytes) / kPageSize,
           .sync_commits = options.sync_commits,
-          .operator_bytes = operator_bytes};
+          .operator_bytes = operator_bytes,
+          .replacement = options.replacement};
 }
 
 }  // namespace

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <mutex>
 
-#include "buffer/buffer_pool.h"
+#include "buffer/page_allocator.h"
 #include "common/assert.h"
 #include "common/error.h"
 #include "index/tree_node.h"
@@ -51,14 +51,14 @@ void InsertIntoLeaf(WriteScope* write, WritePageGuard* leaf, size_t position,
 
 }  // namespace
 
-page_id_t BPlusTree::Create(BufferPool* pool) {
-  WritePageGuard header = pool->Allocate(PageKind::kTreeHeader);
+page_id_t BPlusTree::Create(PageAllocator* allocator) {
+  WritePageGuard header = allocator->Allocate(PageKind::kTreeHeader);
   try {
-    WritePageGuard root = pool->Allocate(PageKind::kTreeNode);
+    WritePageGuard root = allocator->Allocate(PageKind::kTreeNode);
     TreeNodeWriter(root.MutableData()).Reset(0);
     kRootPage.Set(header.MutableData(), root.GetPageId());
   } catch (const Error&) {
-    pool->Free(std::move(header));
+    allocator->Free(std::move(header));
     throw;
   }
   kPageCountField.Set(header.MutableData(), 1);
@@ -225,7 +225,7 @@ void BPlusTree::Split(std::string_view key, uint16_t level) {
     }
 
     WritePageGuard header = WriteHeader();
-    WritePageGuard right_page = Pool().Allocate(PageKind::kTreeNode);
+    WritePageGuard right_page = Allocator().Allocate(PageKind::kTreeNode);
     // Every page is pinned now, so nothing below can fail.
     TreeNodeWriter right(right_page.MutableData());
     if (left.IsLeaf()) {
@@ -248,7 +248,7 @@ void BPlusTree::Split(std::string_view key, uint16_t level) {
 void BPlusTree::GrowRoot() {
   WritePageGuard header = WriteHeader();
   WritePageGuard root = WriteNode(root_id_);
-  WritePageGuard child = Pool().Allocate(PageKind::kTreeNode);
+  WritePageGuard child = Allocator().Allocate(PageKind::kTreeNode);
   std::copy_n(root.Data(), kPageEnd, child.MutableData());
   TreeNodeWriter(root.MutableData()).Reset(TreeNode(child.Data()).Level() + 1, child.GetPageId());
   AdjustPageCount(&header, 1);

@@ -5,7 +5,7 @@
 #include <mutex>
 #include <vector>
 
-#include "buffer/buffer_pool.h"
+#include "buffer/page_allocator.h"
 #include "index/b_plus_tree.h"
 #include "index/tree_node.h"
 
@@ -106,7 +106,7 @@ bool BPlusTree::TryMerge(page_id_t parent_id, size_t left) {
   }
   merged.AppendFrom(second, 0);
   TreeNodeWriter(parent_page.MutableData()).Erase(left, left + 1);
-  Pool().Free(std::move(right_page));
+  Allocator().Free(std::move(right_page));
   AdjustPageCount(&header, -1);
   return true;
 }
@@ -118,7 +118,7 @@ void BPlusTree::ShrinkRoot() {
   while (!root.IsLeaf() && root.KeyCount() == 0) {
     WritePageGuard child = WriteNode(root.ChildAt(0));
     std::copy_n(child.Data(), kPageEnd, root_page.MutableData());
-    Pool().Free(std::move(child));
+    Allocator().Free(std::move(child));
     AdjustPageCount(&header, -1);
   }
 }

@@ -16,8 +16,7 @@ LoggedPageStore::LoggedPageStore(FileSystem* files, const std::string& path, Acc
     throw Error(ErrorCode::kCorruption, "{} is empty, so it is not a Tuff database yet", path);
   }
   const std::optional<log_id_t> log_id = disk_.ReadLogId();
-  first_header_ = last_header_ =
-      log_id == kNoLog ? disk_.ReadHeader() : RecoverFromLog(log_id, access);
+  last_header_ = log_id == kNoLog ? disk_.ReadHeader() : RecoverFromLog(log_id, access);
 }
 
 FileHeader LoggedPageStore::RecoverFromLog(std::optional<log_id_t> log_id, Access access) {
@@ -55,9 +54,15 @@ void LoggedPageStore::ReadPage(page_id_t page_id, char* page) {
 }
 
 void LoggedPageStore::WritePage(page_id_t page_id, const char* page) {
+  const std::lock_guard writing(write_mutex_);
   PrepareToWrite();
   const std::lock_guard lock(mutex_);
   log_->AddPage(page_id, page);
+}
+
+bool LoggedPageStore::HasUncommittedPages() const {
+  const std::lock_guard lock(mutex_);
+  return phase_ != Phase::kFileIsWhole && log_->HasUncommittedPages();
 }
 
 commit_number_t LoggedPageStore::Commit(const FileHeader& header) {

@@ -10,7 +10,7 @@ class TemporaryPageStore final : public PageStore {
  public:
   explicit TemporaryPageStore(std::unique_ptr<File> file) : disk_(std::move(file)) {}
 
-  FileHeader GetFirstHeader() const override { return {}; }
+  FileHeader GetHeader() const override { return {}; }
   void ReadPage(page_id_t page_id, char* page) override { disk_.ReadPage(page_id, page); }
   void WritePage(page_id_t page_id, const char* page) override { disk_.WritePage(page_id, page); }
 

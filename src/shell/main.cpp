@@ -54,6 +54,14 @@ void DeclareOptions(CLI::App* app, Arguments* arguments) {
                   "For the buffer pool and the operators; 256MB by default")
       ->transform(CLI::AsSizeValue(/*kb_is_1000=*/false).description(""))
       ->type_name("SIZE");
+  const auto choose_policy = [=](const std::string& name) {
+    arguments->database.replacement =
+        name == "lru-k" ? ReplacementPolicy::kLruK : ReplacementPolicy::kClock;
+  };
+  app->add_option_function<std::string>("--replacer", choose_policy,
+                                        "Which page leaves a full buffer pool; clock by default")
+      ->check(CLI::IsMember({"clock", "lru-k"}).description(""))
+      ->type_name("clock|lru-k");
   app->add_flag("--sample", arguments->sample, "Add the tables of the sample database");
   app->add_flag("--echo", arguments->echo, "Print each statement before it runs");
   app->add_flag_callback(

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "buffer/buffer_pool.h"
+#include "buffer/page_allocator.h"
 
 namespace tuff {
 namespace {
@@ -13,11 +13,11 @@ constexpr size_t kChunkSize = kPageEnd - kChunkStart;
 
 }  // namespace
 
-OverflowChain OverflowChain::Write(BufferPool* pool, std::string_view bytes) {
+OverflowChain OverflowChain::Write(PageAllocator* allocator, std::string_view bytes) {
   // Last chunk first, so that each page's successor is known when it is written.
   OverflowChain chain{kNoPage, static_cast<uint32_t>(bytes.size())};
   for (size_t chunks = (bytes.size() + kChunkSize - 1) / kChunkSize; chunks > 0; --chunks) {
-    WritePageGuard page = pool->Allocate(PageKind::kOverflow);
+    WritePageGuard page = allocator->Allocate(PageKind::kOverflow);
     kNextInChain.Set(page.MutableData(), chain.first_page);
     bytes.copy(page.MutableData() + kChunkStart, kChunkSize, (chunks - 1) * kChunkSize);
     chain.first_page = page.GetPageId();
@@ -35,11 +35,11 @@ void OverflowChain::Read(BufferPool* pool, std::string* bytes) const {
   }
 }
 
-void OverflowChain::Free(BufferPool* pool) const {
+void OverflowChain::Free(PageAllocator* allocator) const {
   for (page_id_t next = first_page; next != kNoPage;) {
-    WritePageGuard page = pool->Write(next, PageKind::kOverflow);
+    WritePageGuard page = allocator->GetPool()->Write(next, PageKind::kOverflow);
     next = kNextInChain.Get(page.Data());
-    pool->Free(std::move(page));
+    allocator->Free(std::move(page));
   }
 }
 

@@ -1,6 +1,6 @@
 #include "table/table_heap.h"
 
-#include "buffer/buffer_pool.h"
+#include "buffer/page_allocator.h"
 #include "common/error.h"
 #include "concurrency/garbage_collector.h"
 #include "concurrency/transaction.h"
@@ -47,8 +47,8 @@ slot_id_t TakeSlot(char* heap_page, size_t record_size) {
 
 }  // namespace
 
-page_id_t TableHeap::Create(BufferPool* pool) {
-  return pool->Allocate(PageKind::kHeapHeader).GetPageId();
+page_id_t TableHeap::Create(PageAllocator* allocator) {
+  return allocator->Allocate(PageKind::kHeapHeader).GetPageId();
 }
 
 TableHeap::TableHeap(TransactionManager* manager, page_id_t header_page_id, Schema schema)
@@ -130,12 +130,12 @@ RID TableHeap::InsertRow(WriteScope* write, std::string_view bytes) {
   }
   std::optional<OverflowChain> chain;
   try {
-    chain = OverflowChain::Write(&Pool(), bytes);
+    chain = OverflowChain::Write(&Allocator(), bytes);
     std::string reference(sizeof(OverflowChain), '\0');
     Store(reference.data(), *chain);
     return InsertRecord(write, reference, true, bytes.size());
   } catch (const Error&) {
-    if (!chain || !TryHousekeeping([&] { chain->Free(&Pool()); })) {
+    if (!chain || !TryHousekeeping([&] { chain->Free(&Allocator()); })) {
       NoteLostPages();
     }
     throw;
@@ -176,7 +176,7 @@ WritePageGuard TableHeap::FindRoom(WritePageGuard* header, size_t record_size) {
   if (const page_id_t last_id = heap_page::kLastPage.Get(header->Data())) {
     last = Pool().Write(last_id, PageKind::kHeap);
   }
-  WritePageGuard page = Pool().Allocate(PageKind::kHeap);
+  WritePageGuard page = Allocator().Allocate(PageKind::kHeap);
   SlottedPageWriter(page.MutableData()).Clear();
   if (last) {
     heap_page::kNextPage.Set(last->MutableData(), page.GetPageId());

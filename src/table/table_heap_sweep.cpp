@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "buffer/buffer_pool.h"
+#include "buffer/page_allocator.h"
 #include "common/error.h"
 #include "concurrency/garbage_collector.h"
 #include "table/heap_page.h"
@@ -87,7 +87,7 @@ uint64_t TableHeap::Sweep(const GarbageRule& rule) {
     std::vector<OverflowChain> orphans;
     kept_bytes += SweepHeapPage(&page, rule, &orphans);
     for (const OverflowChain& chain : orphans) {
-      if (!TryHousekeeping([&] { chain.Free(&Pool()); })) {
+      if (!TryHousekeeping([&] { chain.Free(&Allocator()); })) {
         NoteLostPages();
       }
     }
@@ -99,7 +99,7 @@ uint64_t TableHeap::Sweep(const GarbageRule& rule) {
         SetField(&header, heap_page::kLastPage, previous ? previous->GetPageId() : kNoPage);
       }
       AdjustPageCount(&header, -1);
-      Pool().Free(std::move(page));
+      Allocator().Free(std::move(page));
       continue;
     }
     if (const size_t room = SlottedPage(page.Data()).FreeSpace(); room >= kUsefulRoom) {

@@ -1,7 +1,11 @@
+// The pool and the allocator over a real file, and on real threads. The graded suites in
+// test/grading/ test the pool, its guards and its replacers alone.
+
 #include "buffer/buffer_pool.h"
 
 #include <thread>
 
+#include "catalog/storage_engine.h"
 #include "recovery/logged_page_store.h"
 #include "support/errors.h"
 #include "support/pool_tools.h"
@@ -12,6 +16,7 @@ namespace {
 
 constexpr PageKind kAnyKind = PageKind::kOverflow;
 constexpr Field<page_id_t> kOwnId{100};
+constexpr size_t kFrames = 8;
 constexpr page_id_t kPagesMade = 40;
 
 /// A pool of 8 frames over pages 1 to 40, each of which holds its own id.
@@ -20,7 +25,7 @@ class BufferPoolTest : public testing::Test {
   BufferPoolTest() {
     Reopen();
     for (page_id_t page_id = 1; page_id <= kPagesMade; ++page_id) {
-      kOwnId.Set(pool_->Allocate(kAnyKind).MutableData(), page_id);
+      kOwnId.Set(allocator_->Allocate(kAnyKind).MutableData(), page_id);
     }
   }
 
@@ -28,7 +33,12 @@ class BufferPoolTest : public testing::Test {
     pool_.reset();
     store_.reset();
     store_.emplace(FileSystem::Real(), file_.Path(), Access::kReadWrite, 0);
-    pool_.emplace(&*store_, BufferPool::kMinCapacity);
+    pool_ = MakeBufferPool(&*store_, kFrames, MakeClockReplacer(kFrames));
+    allocator_.emplace(pool_.get());
+  }
+  void Commit() {
+    pool_->FlushAll();
+    store_->Commit({pool_->PageCount(), allocator_->GetFirstFreePage(), ""});
   }
   page_id_t IdIn(page_id_t page_id) { return kOwnId.Get(pool_->Read(page_id, kAnyKind).Data()); }
   void ExpectEveryPageIntact() {
@@ -39,25 +49,28 @@ class BufferPoolTest : public testing::Test {
 
   const ScratchFile file_;
   std::optional<LoggedPageStore> store_;
-  std::optional<BufferPool> pool_;
+  std::unique_ptr<BufferPool> pool_;
+  std::optional<PageAllocator> allocator_;
 };
 
 TEST_F(BufferPoolTest, EvictedPagesComeBackAsTheyWere) { ExpectEveryPageIntact(); }
 
-TEST_F(BufferPoolTest, AFlushKeepsPagesAndRecord) {
-  pool_->Flush("record");
+TEST_F(BufferPoolTest, ACommitKeepsEveryPage) {
+  Commit();
   Reopen();
   ExpectEveryPageIntact();
-  EXPECT_EQ(pool_->GetCommitRecord(), "record");
 }
 
-TEST_F(BufferPoolTest, OnlyAChangeCallsForAFlush) {
-  pool_->Flush("");
+TEST_F(BufferPoolTest, AChangeIsKnownToThePoolAndThenToTheStore) {
+  Commit();
   pool_->Write(1, kAnyKind);
-  EXPECT_FALSE(pool_->NeedsFlush());
+  EXPECT_FALSE(pool_->HasDirtyPages());
   pool_->Write(1, kAnyKind).MutableData();
+  EXPECT_TRUE(pool_->HasDirtyPages());
+  EXPECT_FALSE(store_->HasUncommittedPages());
   ExpectEveryPageIntact();
-  EXPECT_TRUE(pool_->NeedsFlush());
+  EXPECT_FALSE(pool_->HasDirtyPages());
+  EXPECT_TRUE(store_->HasUncommittedPages());
 }
 
 TEST_F(BufferPoolTest, APinnedPageStaysWhereItIs) {
@@ -71,10 +84,10 @@ TEST_F(BufferPoolTest, APinnedPageStaysWhereItIs) {
 TEST_F(BufferPoolTest, AFullPoolRefusesNewPagesAndServesResidentOnes) {
   {
     const ReadPageGuard resident = pool_->Read(1, kAnyKind);
-    const FrameHog hog(&*pool_, 0);
+    const FrameHog hog(&*allocator_, 0);
     const size_t page_count = pool_->PageCount();
     EXPECT_ERROR(kPoolExhausted, "all 8 pages", IdIn(2));
-    EXPECT_ERROR(kPoolExhausted, "all 8 pages", pool_->Allocate(kAnyKind));
+    EXPECT_ERROR(kPoolExhausted, "all 8 pages", allocator_->Allocate(kAnyKind));
     EXPECT_EQ(pool_->PageCount(), page_count);
     EXPECT_EQ(IdIn(1), 1);
   }
@@ -82,13 +95,13 @@ TEST_F(BufferPoolTest, AFullPoolRefusesNewPagesAndServesResidentOnes) {
 }
 
 TEST_F(BufferPoolTest, AFreedPageIsReusedBlankEvenAfterReopening) {
-  pool_->Free(pool_->Write(7, kAnyKind));
-  pool_->Flush("");
+  allocator_->Free(pool_->Write(7, kAnyKind));
+  Commit();
   Reopen();
-  const WritePageGuard page = pool_->Allocate(PageKind::kHeap);
+  const WritePageGuard page = allocator_->Allocate(PageKind::kHeap);
   EXPECT_EQ(page.GetPageId(), 7);
   EXPECT_EQ(std::string(page.Data() + 1, kPageEnd - 1), std::string(kPageEnd - 1, '\0'));
-  EXPECT_EQ(pool_->Allocate(kAnyKind).GetPageId(), kPagesMade + 1);
+  EXPECT_EQ(allocator_->Allocate(kAnyKind).GetPageId(), kPagesMade + 1);
 }
 
 TEST_F(BufferPoolTest, AWrongPageIsRefusedAndLeavesNoPin) {
@@ -99,41 +112,30 @@ TEST_F(BufferPoolTest, AWrongPageIsRefusedAndLeavesNoPin) {
 }
 
 TEST_F(BufferPoolTest, ADamagedPageCostsNoFrame) {
-  pool_->Flush("");
+  Commit();
   store_->Checkpoint();
   file_.Write(file_.Read().replace(kPageSize + 9, 1, "x"));
-  for (size_t attempt = 0; attempt < 2 * BufferPool::kMinCapacity; ++attempt) {
+  for (size_t attempt = 0; attempt < 2 * kFrames; ++attempt) {
     EXPECT_ERROR(kCorruption, "checksum", IdIn(1));
   }
   EXPECT_EQ(IdIn(2), 2);
 }
 
-TEST_F(BufferPoolTest, TooFewFramesAreRefused) {
-  pool_->Flush("");
-  EXPECT_ERROR(kInvalidArgument, "not 7", BufferPool(&*store_, 7));
+TEST(StorageOptionsTest, TooFewFramesAreRefused) {
+  EXPECT_ERROR(kInvalidArgument, "not 7", StorageEngine({.pool_pages = 7}));
 }
 
-TEST_F(BufferPoolTest, AssigningToAGuardReleasesItsOldPage) {
-  WritePageGuard writer = pool_->Write(1, kAnyKind);
-  ReadPageGuard reader = pool_->Read(2, kAnyKind);
-  writer = pool_->Write(3, kAnyKind);
-  reader = pool_->Read(4, kAnyKind);
-  EXPECT_EQ(BufferPool::PinsHeldByThisThread(), 2);
-  EXPECT_TRUE(pool_->Write(1, kAnyKind).IsOnlyPin());
-  EXPECT_TRUE(pool_->Write(2, kAnyKind).IsOnlyPin());
-}
-
-TEST_F(BufferPoolTest, AReassignedGuardStillMarksItsNewPageChanged) {
-  pool_->Flush("");
-  {
-    WritePageGuard writer = pool_->Write(1, kAnyKind);
-    writer.MutableData();
-    writer = pool_->Write(2, kAnyKind);
-    kOwnId.Set(writer.MutableData(), 99);
+TEST(StorageOptionsTest, OnlyLruKKeepsAPageThroughAScan) {
+  for (const ReplacementPolicy policy : {ReplacementPolicy::kClock, ReplacementPolicy::kLruK}) {
+    StorageEngine storage({.pool_pages = 2 * kFrames, .replacement = policy});
+    const page_id_t popular = storage.GetAllocator()->Allocate(kAnyKind).GetPageId();
+    storage.GetBufferPool()->Fetch(popular);
+    for (page_id_t made = 0; made < kPagesMade; ++made) {
+      storage.GetAllocator()->Allocate(kAnyKind);
+    }
+    EXPECT_EQ(storage.GetBufferPool()->Locate(popular) != nullptr,
+              policy == ReplacementPolicy::kLruK);
   }
-  pool_->Flush("");
-  Reopen();
-  EXPECT_EQ(IdIn(2), 99);
 }
 
 TEST_F(BufferPoolTest, AWriterCanTellThatSomeoneElseHasAPin) {
@@ -151,6 +153,8 @@ TEST_F(BufferPoolTest, ThreadsThatEvictEachOthersPagesLoseNoWrite) {
       for (page_id_t step = 0; step < kTurns * kPagesMade; ++step) {
         WritePageGuard page = pool_->Write(step % kPagesMade + 1, kAnyKind);
         kVisits.Set(page.MutableData(), kVisits.Get(page.Data()) + 1);
+        page.Release();
+        pool_->FlushPage(step % 7 + 1);
       }
     });
   }

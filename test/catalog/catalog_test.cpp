@@ -35,7 +35,7 @@ class CatalogTest : public testing::Test, protected TestDatabase {
   }
   size_t PagesAfterVacuum() {
     CommitAndVacuum();
-    return PagesInUse(Pool());
+    return PagesInUse(Allocator());
   }
 
   Rows pets_;
@@ -86,7 +86,7 @@ TEST_F(CatalogTest, TheWidestTableIsKept) {
 }
 
 TEST_F(CatalogTest, AnAbortForgetsTablesAndIndexesAndFreesTheirPages) {
-  const size_t pages = PagesInUse(Pool());
+  const size_t pages = PagesInUse(Allocator());
   const table_oid_t oid = CreateTable("more", PetSchema(), {{1, std::string(30'000, 'x')}})->oid;
   CreateIndex("i", "more", {0});
   CreateIndex("i", "pets", {1});
@@ -106,7 +106,7 @@ TEST_F(CatalogTest, WhatWasNotCommittedIsGoneAfterReopening) {
 }
 
 TEST_F(CatalogTest, AFailedStatementTakesItsTablesAndIndexesWithIt) {
-  const size_t pages = PagesInUse(Pool());
+  const size_t pages = PagesInUse(Allocator());
   FailStatement([&] {
     CreateTable("more", PetSchema(), pets_);
     CreateIndex("i", "more", {0});
@@ -118,7 +118,7 @@ TEST_F(CatalogTest, AFailedStatementTakesItsTablesAndIndexesWithIt) {
 }
 
 TEST_F(CatalogTest, AFailedUniqueIndexLeavesItsNameAndPagesFree) {
-  const size_t pages = PagesInUse(Pool());
+  const size_t pages = PagesInUse(Allocator());
   EXPECT_ERROR(kDuplicateKey, "\"i\"", CreateIndex("i", "pets", {1}, true));
   EXPECT_EQ(PagesAfterVacuum(), pages);
 
@@ -131,11 +131,11 @@ TEST_F(CatalogTest, AFailedUniqueIndexLeavesItsNameAndPagesFree) {
 }
 
 TEST_F(CatalogTest, RunningOutOfFramesLeavesNoTraceOfATableOrIndex) {
-  const size_t pages = PagesInUse(Pool());
+  const size_t pages = PagesInUse(Allocator());
   size_t failures = 0;
   for (size_t free_frames = 0; free_frames < BufferPool::kMinCapacity; ++free_frames) {
     const auto fails = [&](FunctionRef<void()> create) {
-      const FrameHog hog(Pool(), free_frames);
+      const FrameHog hog(Allocator(), free_frames);
       return static_cast<bool>(ThrowsError(ErrorCode::kPoolExhausted, "", create));
     };
     if (fails([&] { CreateIndex("i", "pets", {1}); })) {

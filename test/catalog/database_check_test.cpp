@@ -45,7 +45,7 @@ TEST_F(DatabaseCheckTest, ReportsAMissingIndexEntry) {
 }
 
 TEST_F(DatabaseCheckTest, ReportsAPageThatBelongsToNothing) {
-  const page_id_t stray = database_.Pool()->Allocate(PageKind::kHeap).GetPageId();
+  const page_id_t stray = database_.Allocator()->Allocate(PageKind::kHeap).GetPageId();
   EXPECT_THAT(CommitAndCheck(), ElementsAre(AllOf(HasSubstr(fmt::format("from page {} on", stray)),
                                                   HasSubstr("neither free nor in use"))));
 }

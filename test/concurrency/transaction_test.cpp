@@ -91,7 +91,7 @@ TEST_F(TransactionTest, ACommitIsInTheLogWhenItReturns) {
 TEST_F(TransactionTest, ACrashFindsNothingOfAnAbortAndItsSweep) {
   InsertMany();
   Abort();
-  const FrameHog evicts_every_page(Pool(), 0);
+  const FrameHog evicts_every_page(Allocator(), 0);
   EXPECT_EQ(RowsAfterACrash(), (Rows{{1}, {2}}));
 }
 
@@ -170,7 +170,8 @@ TEST_F(TransactionTest, HundredsOfFailedStatementsStayUndoneOnceForgotten) {
   EXPECT_FALSE(opened_before.Next());
   ExpectRows(expected);
   Commit();
-  EXPECT_LT(Pool()->GetCommitRecord().size(), kManyFailures / 2 * sizeof(StampRange));
+  EXPECT_LT(Pool()->GetStore().GetHeader().commit_record.size(),
+            kManyFailures / 2 * sizeof(StampRange));
   Reopen();
   ExpectRows(expected);
 }
@@ -199,7 +200,8 @@ TEST_F(TransactionTest, HundredsOfAbortsStayUndoneAcrossReopening) {
     Commit();
   }
   Reopen();
-  EXPECT_LT(Pool()->GetCommitRecord().size(), kManyFailures / 2 * sizeof(StampRange));
+  EXPECT_LT(Pool()->GetStore().GetHeader().commit_record.size(),
+            kManyFailures / 2 * sizeof(StampRange));
   ExpectRows(expected);
   EXPECT_EQ(RowsOf("quiet"), Rows{});
 }
@@ -212,7 +214,7 @@ TEST_F(TransactionTest, CommittingNeedsNoFreeFrame) {
     }
   }
   {
-    const FrameHog hog(Pool(), 0);
+    const FrameHog hog(Allocator(), 0);
     Commit();
   }
   ExpectRows({{2}});

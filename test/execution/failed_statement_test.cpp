@@ -27,7 +27,7 @@ class FailedStatementTest : public BothWaysTest {
     const std::map<RID, Tuple> before = RowsByRid(table);
     size_t free_frames = 0;
     while (ThrowsError(ErrorCode::kPoolExhausted, "are pinned", [&] {
-      const FrameHog hog(Pool(), free_frames);
+      const FrameHog hog(Allocator(), free_frames);
       InOrder(plan);
     })) {
       ASSERT_EQ(BufferPool::PinsHeldByThisThread(), 0);
@@ -73,7 +73,7 @@ TEST_P(FailedStatementTest, AnExhaustedPoolAtSplitsAndOverflowPages) {
   CreateTable("big", {{"key", Type::Text()}, {"n", Type::Integer()}, {"body", Type::Text()}});
   CreateIndex("big_key", "big", {0, 1}, true);
   CreateIndex("big_n", "big", {1});
-  const size_t pages_when_empty = PagesInUse(Pool());
+  const size_t pages_when_empty = PagesInUse(Allocator());
   Rows rows;
   for (int n = 0; n < 40; ++n) {
     rows.push_back({std::string(1900, 'k'), n * 7 % 40, std::string(n % 4 * 5000, 'b')});
@@ -87,7 +87,7 @@ TEST_P(FailedStatementTest, AnExhaustedPoolAtSplitsAndOverflowPages) {
   EXPECT_EQ(InOrder(Scan("big").Aggregate({}, {CountStar(), Min(Col("n"))})), (Rows{{80, 100}}));
   RunWithEverMoreFrames(Plan().IndexScan("big", "big_key", {}).Delete(), "big");
   CommitAndVacuum();
-  EXPECT_EQ(PagesInUse(Pool()), pages_when_empty);
+  EXPECT_EQ(PagesInUse(Allocator()), pages_when_empty);
 }
 
 INSTANTIATE_TEST_SUITE_P(Contracts, FailedStatementTest, testing::Bool(), BothWaysTest::Name);

@@ -161,7 +161,7 @@ TEST_F(BPlusTreeIndexTest, AscendingKeysLeaveFullLeaves) {
 
 TEST_F(BPlusTreeIndexTest, GrowsBySplitsAndShrinksByMergesInAnyOrder) {
   MakeIndex({{"k", Type::Text()}});
-  const size_t pages_when_empty = PagesInUse(Pool());
+  const size_t pages_when_empty = PagesInUse(Allocator());
   constexpr page_id_t kPrime = 307;
   for (const page_id_t stride : {page_id_t{1}, kPrime - 1, page_id_t{113}}) {
     for (page_id_t i = 1; i < kPrime; ++i) {
@@ -179,7 +179,7 @@ TEST_F(BPlusTreeIndexTest, GrowsBySplitsAndShrinksByMergesInAnyOrder) {
       }
     }
     EXPECT_EQ(tree_->Height(), 1);
-    EXPECT_EQ(PagesInUse(Pool()), pages_when_empty);
+    EXPECT_EQ(PagesInUse(Allocator()), pages_when_empty);
   }
 }
 
@@ -206,7 +206,7 @@ TEST_F(BPlusTreeIndexTest, RunningOutOfFramesAtAnySplitLeavesAValidTree) {
     const page_id_t number = i * 37 % kPrime;
     const Numbers before = Find({});
     for (size_t free_frames = 0; ThrowsError(ErrorCode::kPoolExhausted, "", [&] {
-           const FrameHog hog(Pool(), free_frames);
+           const FrameHog hog(Allocator(), free_frames);
            Add(LongKey(number), number);
          });) {
       tree_->CheckInvariants();
@@ -228,7 +228,7 @@ TEST_F(BPlusTreeIndexTest, RunningOutOfFramesInASweepLeavesAValidTree) {
       Add(LongKey(number), number);
     }
     {
-      const FrameHog hog(Pool(), free_frames);
+      const FrameHog hog(Allocator(), free_frames);
       Abort();
     }
     tree_->CheckInvariants();

@@ -205,7 +205,7 @@ class IndexModelTest : public testing::TestWithParam<IndexShape>, protected Test
 };
 
 TEST_P(IndexModelTest, HoldsWhatTheModelHoldsThroughSplitsAndMerges) {
-  const size_t pages_when_empty = PagesInUse(Pool());
+  const size_t pages_when_empty = PagesInUse(Allocator());
   for (int round = 0; round < Rounds(2); ++round) {
     DriftTo(GetParam().largest_size);
     EXPECT_GE(Tree("i", "t").Height(), GetParam().height_to_reach);
@@ -215,7 +215,7 @@ TEST_P(IndexModelTest, HoldsWhatTheModelHoldsThroughSplitsAndMerges) {
   }
   RemoveAll();
   CommitAndVacuum();
-  EXPECT_EQ(PagesInUse(Pool()), pages_when_empty);
+  EXPECT_EQ(PagesInUse(Allocator()), pages_when_empty);
 }
 
 INSTANTIATE_TEST_SUITE_P(

@@ -2,24 +2,24 @@
 
 #include <vector>
 
-#include "buffer/buffer_pool.h"
+#include "buffer/page_allocator.h"
 
 namespace tuff {
 
 /// Pins pages of its own until only `free_frames` of the pool's frames are left for other work.
 class FrameHog {
  public:
-  FrameHog(BufferPool* pool, size_t free_frames);
+  FrameHog(PageAllocator* allocator, size_t free_frames);
   FrameHog(const FrameHog&) = delete;
   FrameHog& operator=(const FrameHog&) = delete;
   ~FrameHog();
 
  private:
-  BufferPool* pool_;
+  PageAllocator* allocator_;
   std::vector<WritePageGuard> pages_;
 };
 
 /// The pages of the file that are not on its free list. It may add a free page.
-size_t PagesInUse(BufferPool* pool);
+size_t PagesInUse(PageAllocator* allocator);
 
 }  // namespace tuff

@@ -26,6 +26,7 @@ class TestDatabase {
   StorageEngine* Storage() { return &*storage_; }
   Catalog* GetCatalog() { return storage_->GetCatalog(); }
   BufferPool* Pool() { return storage_->GetBufferPool(); }
+  PageAllocator* Allocator() { return storage_->GetAllocator(); }
   Transaction* Txn() { return txn_.get(); }
   const ScratchFile& GetFile() const { return *file_; }
 

@@ -114,7 +114,7 @@ class HeapModelTest : public testing::TestWithParam<int>, protected TestDatabase
 };
 
 TEST_P(HeapModelTest, HoldsWhatTheModelHoldsAndLosesNoPage) {
-  const size_t pages_when_empty = PagesInUse(Pool());
+  const size_t pages_when_empty = PagesInUse(Allocator());
   for (int step = 0; step < Rounds(3000) && !HasFailure(); ++step) {
     Step();
   }
@@ -125,7 +125,7 @@ TEST_P(HeapModelTest, HoldsWhatTheModelHoldsAndLosesNoPage) {
     Delete("t", rid);
   }
   CommitAndVacuum();
-  EXPECT_EQ(PagesInUse(Pool()), pages_when_empty);
+  EXPECT_EQ(PagesInUse(Allocator()), pages_when_empty);
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, HeapModelTest, testing::Range(1, 5));

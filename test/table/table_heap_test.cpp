@@ -159,13 +159,13 @@ TEST_F(TableHeapTest, ALongRowDoesNotHideTheRoomForShortOnes) {
 }
 
 TEST_F(TableHeapTest, EmptyingATableReturnsAllItsPages) {
-  const size_t pages_when_empty = PagesInUse(Pool());
+  const size_t pages_when_empty = PagesInUse(Allocator());
   for (int id = 0; id < 50; ++id) {
     Put(id, id * 500);
   }
   DeleteAll();
   Commit();
-  EXPECT_EQ(PagesInUse(Pool()), pages_when_empty);
+  EXPECT_EQ(PagesInUse(Allocator()), pages_when_empty);
 }
 
 TEST_F(TableHeapTest, WhatASweepKeptForATransactionGoesWhenItEnds) {
@@ -177,18 +177,18 @@ TEST_F(TableHeapTest, WhatASweepKeptForATransactionGoesWhenItEnds) {
 }
 
 TEST_F(TableHeapTest, ASweepThatRunsOutOfFramesLosesNoPage) {
-  const size_t pages_when_empty = PagesInUse(Pool());
+  const size_t pages_when_empty = PagesInUse(Allocator());
   for (size_t free_frames = 0; free_frames <= 4; ++free_frames) {
     for (int id = 0; id < 12; ++id) {
       Put(id, id % 2 == 0 ? 5000 : 20'000);
     }
     DeleteAll();
     {
-      const FrameHog hog(Pool(), free_frames);
+      const FrameHog hog(Allocator(), free_frames);
       Commit();
     }
     CommitAndVacuum();
-    EXPECT_EQ(PagesInUse(Pool()), pages_when_empty) << free_frames << " free frames";
+    EXPECT_EQ(PagesInUse(Allocator()), pages_when_empty) << free_frames << " free frames";
   }
 }
 

@@ -13,7 +13,7 @@ from tuff_course.instructor.syllabus import assignment_names
 from tuff_course.solution import includes
 
 # From the bottom up. Layers that share a rank do not include each other.
-LAYERS = """common type storage recovery buffer concurrency table,index catalog execution
+LAYERS = """common sync type storage recovery buffer concurrency table,index catalog execution
             optimizer sql database shell"""
 RANKS = {layer: rank for rank, peers in enumerate(LAYERS.split()) for layer in peers.split(",")}
 

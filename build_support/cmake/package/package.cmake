@@ -10,9 +10,10 @@ install(TARGETS tuff tuff_engine EXPORT TuffTargets INCLUDES DESTINATION "${head
 if(TARGET tuff_program)
   install(TARGETS tuff_program)
 endif()
-# The executors' headers hold parts of the solution, and nothing outside the library needs them.
+# The headers of the course's tasks hold parts of the solution, and nothing outside the library needs them.
 install(DIRECTORY src/include/ DESTINATION "${header_folder}" FILES_MATCHING PATTERN "*.h"
-  REGEX "/src/include/(sql|shell|database/internal|execution/(executors|optimizer))$" EXCLUDE)
+  REGEX "/src/include/(sql|shell|database/internal|execution/(executors|optimizer))$" EXCLUDE
+  REGEX "/buffer/(clock_replacer|lru_k_replacer|buffer_pool_manager)\\.h$" EXCLUDE)
 install(FILES LICENSE DESTINATION "${CMAKE_INSTALL_DATADIR}/doc/tuff" RENAME copyright)
 
 install(EXPORT TuffTargets NAMESPACE Tuff:: DESTINATION "${config_folder}")

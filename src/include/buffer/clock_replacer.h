@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "buffer/replacer.h"
@@ -7,17 +8,22 @@
 namespace tuff {
 
 /// CLOCK: a hand goes round the frames, and a frame that was used since the hand last passed gets a
-/// second chance. It approximates "least recently used" at the cost of one store per access.
+/// second chance. It comes close to "least recently used", and an access costs almost nothing.
 class ClockReplacer final : public Replacer {
  public:
-  explicit ClockReplacer(size_t frame_count) : referenced_(frame_count) {}
+  explicit ClockReplacer(size_t frame_count);
 
-  void RecordAccess(frame_id_t frame) override { referenced_[frame] = 1; }
+  void RecordLoad(frame_id_t frame, page_id_t page_id) override;
+  void RecordHit(frame_id_t frame) override;
   std::optional<frame_id_t> ChooseVictim(FunctionRef<bool(frame_id_t)> is_evictable) override;
 
  private:
-  std::vector<uint8_t> referenced_;
+  // BEGIN SOLUTION(clock)
+  enum class State : uint8_t { kNeverLoaded, kUnmarked, kMarked };
+
+  std::vector<State> states_;
   frame_id_t hand_ = 0;
+  // END SOLUTION
 };
 
 }  // namespace tuff

@@ -1,92 +1,63 @@
 #pragma once
 
-// A pin keeps a page in memory; a latch keeps other threads from changing it. Each of these classes
-// holds its pin and latch from construction to destruction, so neither can be forgotten. They can
-// be moved, after which the source may only be destroyed or assigned to.
+// A pin keeps a page in memory, and a latch keeps other threads from changing it. A guard holds
+// both until it is destroyed, so that neither can be forgotten, even if an exception is thrown.
+// It never holds the latch without the pin.
+//
+// A guard that was moved from, released or unlatched is *empty*. It holds nothing, and may only be
+// destroyed, released, moved from or assigned to.
 
-#include <memory>
-
-#include "common/ids.h"
+#include "buffer/page_pin.h"
 
 namespace tuff {
 
-class BufferPool;
-struct Frame;
-
-/// A pin alone. While it lasts, bytes that were read under a latch stay where they are, because
-/// whoever would move them first checks WritePageGuard::IsOnlyPin.
-class PagePin {
- public:
-  page_id_t GetPageId() const;
-  /// One more pin on the same page.
-  PagePin Copy() const;
-
- private:
-  friend class BufferPool;
-  friend class ReadPageGuard;
-  friend class WritePageGuard;
-
-  struct Unpin {
-    void operator()(Frame* frame) const;
-  };
-
-  explicit PagePin(Frame* pinned) : frame_(pinned) {}
-
-  std::unique_ptr<Frame, Unpin> frame_;
-};
-
-/// A pin and a shared latch.
+/// A pin and a shared latch, for reading a page.
 class ReadPageGuard {
  public:
+  /// Waits until no writer has the page. `pin` is not empty.
   explicit ReadPageGuard(PagePin pin);
-  ReadPageGuard(ReadPageGuard&&) noexcept = default;
+  /// Takes over what `other` holds, and never lets go of the latch meanwhile.
+  ReadPageGuard(ReadPageGuard&& other) noexcept;
+  /// The same, after giving up what this guard held. Assigning a guard to itself changes nothing.
   ReadPageGuard& operator=(ReadPageGuard&& other) noexcept;
-  ~ReadPageGuard() = default;
+  ~ReadPageGuard();
 
   page_id_t GetPageId() const { return pin_.GetPageId(); }
-  const char* Data() const { return data_; }
+  const char* Data() const { return pin_.GetFrame()->Data(); }
 
-  /// Gives up the latch and keeps the pin.
+  /// Gives up the latch and the pin now.
+  void Release();
+  /// Gives up the latch, and hands the pin to the caller.
   PagePin Unlatch() &&;
 
  private:
-  struct Unlock {
-    void operator()(Frame* frame) const;
-  };
-
-  // In this order, so that the latch is released before the pin.
   PagePin pin_;
-  std::unique_ptr<Frame, Unlock> latch_;
-  const char* data_;
 };
 
-/// A pin and an exclusive latch.
+/// A pin and an exclusive latch, for changing a page.
 class WritePageGuard {
  public:
-  WritePageGuard(BufferPool* pool, PagePin pin);
-  WritePageGuard(WritePageGuard&&) noexcept = default;
+  /// Waits until nobody else has the page's latch. `pin` is not empty.
+  explicit WritePageGuard(PagePin pin);
+  /// These two work as those of a ReadPageGuard do.
+  WritePageGuard(WritePageGuard&& other) noexcept;
   WritePageGuard& operator=(WritePageGuard&& other) noexcept;
-  ~WritePageGuard() = default;
+  ~WritePageGuard();
 
   page_id_t GetPageId() const { return pin_.GetPageId(); }
-  const char* Data() const { return data_; }
+  const char* Data() const { return pin_.GetFrame()->Data(); }
 
-  /// The same bytes, to change. The page will be written back to the file.
+  /// The same bytes, to change. The page is dirty from this call on, and nothing else makes it so.
   char* MutableData();
 
   /// Whether nobody else has the page pinned, so that its records may be moved.
-  bool IsOnlyPin() const;
+  bool IsOnlyPin() const { return pin_.GetFrame()->PinCount() == 1; }
+
+  /// Gives up the latch and the pin now.
+  void Release();
 
  private:
-  struct Unlock {
-    void operator()(Frame* frame) const;
-  };
-
-  BufferPool* pool_;
   PagePin pin_;
-  std::unique_ptr<Frame, Unlock> latch_;
-  char* data_;
-  bool marked_dirty_ = false;
 };
 
 }  // namespace tuff

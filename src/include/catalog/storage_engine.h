@@ -4,6 +4,7 @@
 #include <string>
 
 #include "buffer/buffer_pool.h"
+#include "buffer/page_allocator.h"
 #include "catalog/catalog.h"
 #include "concurrency/transaction.h"
 #include "storage/disk/work_space.h"
@@ -26,6 +27,7 @@ struct StorageOptions {
   Access access = Access::kReadWrite;
   /// The memory that sorts, hash joins, groups and DISTINCT share. Beyond it they use files.
   size_t operator_bytes = SIZE_MAX;
+  ReplacementPolicy replacement = ReplacementPolicy::kClock;
 };
 
 /// One open database, with everything below the executors put together: file, log, buffer pool,
@@ -57,7 +59,8 @@ class StorageEngine {
   /// An empty catalog of its own for a thread, to Load for each transaction.
   std::unique_ptr<Catalog> NewCatalog() const;
 
-  BufferPool* GetBufferPool() { return &pool_; }
+  BufferPool* GetBufferPool() { return pool_.get(); }
+  PageAllocator* GetAllocator() { return &allocator_; }
   WorkSpace* GetWorkSpace() { return &work_space_; }
   TransactionManager* GetTransactionManager() { return transactions_.get(); }
 
@@ -65,7 +68,8 @@ class StorageEngine {
   WorkSpace work_space_;
   bool is_writable_;
   std::unique_ptr<PageStore> pages_;
-  BufferPool pool_;
+  std::unique_ptr<BufferPool> pool_;
+  PageAllocator allocator_;
   std::unique_ptr<TransactionManager> transactions_;
   std::unique_ptr<StoreDirectory> stores_;
   std::unique_ptr<Catalog> catalog_;

@@ -7,6 +7,7 @@
 namespace tuff {
 
 using page_id_t = uint32_t;
+using frame_id_t = uint32_t;  ///< The position of a frame in the buffer pool.
 using slot_id_t = uint16_t;
 using table_oid_t = uint32_t;
 using index_oid_t = uint32_t;

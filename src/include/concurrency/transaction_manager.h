@@ -15,6 +15,7 @@
 namespace tuff {
 
 class BufferPool;
+class PageAllocator;
 
 /// Begins transactions, and remembers whose work counts. It is thread-safe.
 ///
@@ -30,7 +31,7 @@ class BufferPool;
 class TransactionManager {
  public:
   /// Without `sync_commits`, Commit returns as soon as the log is written.
-  TransactionManager(BufferPool* pool, bool sync_commits);
+  TransactionManager(PageAllocator* allocator, bool sync_commits);
 
   std::unique_ptr<Transaction> Begin(Isolation isolation = Isolation::kSnapshot);
 
@@ -50,6 +51,8 @@ class TransactionManager {
   WriteLatch LatchWrites() { return WriteLatch(write_latch_); }
 
   BufferPool* GetBufferPool() const { return pool_; }
+  /// Using it requires the write latch.
+  PageAllocator* GetAllocator() const { return allocator_; }
   GarbageCollector& GetCollector() { return collector_; }
 
  private:
@@ -58,7 +61,7 @@ class TransactionManager {
   friend class VersionedStore;
   friend class WriteScope;
 
-  TransactionManager(BufferPool* pool, bool sync_commits, CommitRecord stored);
+  TransactionManager(PageAllocator* allocator, bool sync_commits, CommitRecord stored);
 
   void RenewSnapshot(Transaction* txn);
   void LogCommit(Transaction* txn);
@@ -85,6 +88,7 @@ class TransactionManager {
   void MarkUndone(StampRange range);
   void PublishWriters();
 
+  PageAllocator* const allocator_;
   BufferPool* const pool_;
   const bool sync_commits_;
 

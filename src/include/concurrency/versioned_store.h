@@ -10,6 +10,8 @@
 
 namespace tuff {
 
+class BufferPool;
+class PageAllocator;
 class TransactionManager;
 
 /// What table heaps and B+trees share: they hold versions, have a lock, and are swept by the
@@ -44,6 +46,7 @@ class VersionedStore {
 
   GarbageRule CurrentGarbageRule() const;
   void NoteLostPages();
+  PageAllocator& Allocator() const;
   WritePageGuard WriteHeader();
   void AdjustPageCount(WritePageGuard* header, int change);
 

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "buffer/replacement_policy.h"
 #include "common/error.h"
 #include "database/connection.h"
 
@@ -19,6 +20,8 @@ struct DatabaseOptions {
   /// Whether a commit waits for the disk. If not, commits are much faster, and a power cut may take
   /// back the latest ones, each of them whole. A killed process loses nothing either way.
   bool sync_commits = true;
+  /// Which page leaves the buffer pool when it is full.
+  ReplacementPolicy replacement = ReplacementPolicy::kClock;
 };
 
 /// An open database, and the way in to SQL:

@@ -38,7 +38,7 @@ class BPlusTree final : public VersionedStore {
   static constexpr size_t kMaxKeySize = 2016;
 
   /// Makes an empty tree and returns its header page, from which the constructor opens it.
-  static page_id_t Create(BufferPool* pool);
+  static page_id_t Create(PageAllocator* allocator);
   BPlusTree(TransactionManager* manager, page_id_t header_page_id);
 
   /// Returns false, changing nothing, if the key is there, even as a removed entry that some

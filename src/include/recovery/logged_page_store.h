@@ -35,11 +35,12 @@ class LoggedPageStore final : public PageStore {
   LoggedPageStore(FileSystem* files, const std::string& path, Access access,
                   uint64_t checkpoint_bytes);
 
-  FileHeader GetFirstHeader() const override { return first_header_; }
+  FileHeader GetHeader() const override { return last_header_; }
   void ReadPage(page_id_t page_id, char* page) override;
   void WritePage(page_id_t page_id, const char* page) override;
 
   bool IsPersistent() const override { return true; }
+  bool HasUncommittedPages() const override;
   commit_number_t Commit(const FileHeader& header) override;
   void Sync(commit_number_t commit) override;
   bool WantsCheckpoint() const override;
@@ -71,9 +72,11 @@ class LoggedPageStore final : public PageStore {
   const std::string resolved_path_;
   const std::string log_path_;
   const uint64_t checkpoint_bytes_;
-  FileHeader first_header_;
   FileHeader last_header_;
   std::atomic<bool> has_failed_ = false;
+
+  /// Held while a page is written, which may first start a new log. It is taken first.
+  std::mutex write_mutex_;
 
   /// Held during a sync of the log, and taken before `mutex_`.
   std::mutex sync_mutex_;

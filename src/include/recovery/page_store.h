@@ -13,8 +13,9 @@ using commit_number_t = uint64_t;
 
 /// Where pages are when they are not in the buffer pool.
 ///
-/// One thread at a time may call ReadPage or WritePage, and one Commit, Checkpoint or Close. No
-/// page may be written while one of those three runs. Sync may be called by any thread at any time.
+/// Many threads may call ReadPage and WritePage at once, for different pages. One at a time may
+/// call GetHeader, Commit, Checkpoint or Close, and no page may be written while one of the last
+/// three runs. Sync may be called by any thread at any time.
 class PageStore {
  public:
   /// A store that disappears when it is closed. It has no log, and never syncs.
@@ -22,11 +23,11 @@ class PageStore {
 
   virtual ~PageStore() = default;
 
-  /// The header of the last commit before the store was opened.
-  virtual FileHeader GetFirstHeader() const = 0;
+  /// The header of the last commit, by this process or an earlier one.
+  virtual FileHeader GetHeader() const = 0;
 
-  /// Fills `page` (kPageSize bytes) with what was last written, committed or not. Throws
-  /// kCorruption if the page is missing or damaged.
+  /// Fills `page` (kPageSize bytes) with what was last written, committed or not. Throws kIo, or
+  /// kCorruption if the page is missing or damaged. `page` may then hold anything.
   virtual void ReadPage(page_id_t page_id, char* page) = 0;
 
   /// If it throws, the page must be written again before the next commit.
@@ -34,6 +35,9 @@ class PageStore {
 
   /// Whether anything outlasts the store. If not, the calls below do nothing.
   virtual bool IsPersistent() const { return false; }
+
+  /// Whether a page has been written since the last commit.
+  virtual bool HasUncommittedPages() const { return false; }
 
   /// Joins `header` and the pages written so far into one state. After a crash the store is in one
   /// such state: the last that was synced, or a later one.

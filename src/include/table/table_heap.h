@@ -18,7 +18,7 @@ class WriteScope;
 class TableHeap final : public VersionedStore {
  public:
   /// Makes an empty heap and returns its header page, from which the constructor opens it.
-  static page_id_t Create(BufferPool* pool);
+  static page_id_t Create(PageAllocator* allocator);
   TableHeap(TransactionManager* manager, page_id_t header_page_id, Schema schema);
 
   const Schema& GetSchema() const { return layout_.GetSchema(); }

@@ -12,6 +12,7 @@
 
 namespace tuff {
 
+class BufferPool;
 class Transaction;
 
 /// Walks the rows of a table in storage order. It starts before the first row.

@@ -1,0 +1,22 @@
+#include "buffer/page_pin.h"
+
+namespace tuff {
+namespace {
+
+thread_local int64_t pins_held = 0;
+
+}  // namespace
+
+PagePin::PagePin(Frame* frame) : frame_(frame) {
+  frame_->pins_.FetchAdd(1);
+  ++pins_held;
+}
+
+int64_t PagePin::HeldByThisThread() { return pins_held; }
+
+void PagePin::Unpin() {
+  --pins_held;
+  std::exchange(frame_, nullptr)->pins_.FetchSub(1);
+}
+
+}  // namespace tuff
