@@ -28,7 +28,7 @@ std::string ReadLetters(Store* store, size_t count) {
 
 /// The letters of every page that the store had when it was opened.
 inline std::string FirstLetters(PageStore* store) {
-  return ReadLetters(store, store->GetFirstHeader().page_count - 1);
+  return ReadLetters(store, store->GetHeader().page_count - 1);
 }
 
 /// Writes pages from 1 on, skipping those with a dot, and makes a synced commit of them.

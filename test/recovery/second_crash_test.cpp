@@ -45,8 +45,7 @@ std::string LettersIn(FaultyFileSystem image) {
   try {
     LoggedPageStore store(&image, "db", Access::kReadWrite, /*checkpoint_bytes=*/0);
     const std::string letters = FirstLetters(&store);
-    const bool agree =
-        letters.empty() || store.GetFirstHeader().commit_record == LongRecordOf(letters);
+    const bool agree = letters.empty() || store.GetHeader().commit_record == LongRecordOf(letters);
     return agree ? letters : letters + " with the record of another commit";
   } catch (const Error& error) {
     return error.what();

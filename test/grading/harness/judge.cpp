@@ -1,7 +1,8 @@
 #include "grading/harness/judge.h"
 
 #include "execution/contract/contract_violation.h"
-#include "grading/harness/diagnosis/errors.h"
+#include "grading/harness/diagnosis/exceptions.h"
+#include "grading/harness/diagnosis/null_pointers.h"
 #include "grading/harness/expected.h"
 #include "grading/harness/report/case_trace.h"
 #include "grading/harness/report/describe.h"
@@ -53,7 +54,7 @@ std::optional<Finding> JudgePlan(const Case& test_case, Purpose purpose) {
     RunTrial(&trial);
     return std::nullopt;
   } catch (...) {
-    Finding finding = ExplainCurrentException(trial.plan.get());
+    Finding finding = ExplainCurrentException(ModifiesTable(trial.plan->GetType()));
     if (!finding.unfinished_task.empty()) {
       return finding;
     }

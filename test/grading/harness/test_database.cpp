@@ -4,7 +4,7 @@
 
 #include "catalog/index_audit.h"
 #include "execution/plans/values_plan_node.h"
-#include "grading/harness/diagnosis/errors.h"
+#include "grading/harness/diagnosis/exceptions.h"
 
 namespace tuff::grading {
 namespace {

@@ -6,7 +6,7 @@
 #include "execution/plans/set_operation_plan_node.h"
 #include "execution/rewriting/node_parts.h"
 #include "grading/extensions/advanced/misconceptions.h"
-#include "grading/harness/diagnosis/errors.h"
+#include "grading/harness/diagnosis/exceptions.h"
 #include "grading/harness/report/describe.h"
 #include "grading/harness/trial.h"
 

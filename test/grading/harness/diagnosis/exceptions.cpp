@@ -1,14 +1,8 @@
-#include "grading/harness/diagnosis/errors.h"
+#include "grading/harness/diagnosis/exceptions.h"
 
 #include <array>
 
 #include "execution/contract/contract_violation.h"
-#include "execution/plans/abstract_join_plan_node.h"
-#include "execution/plans/aggregation_plan_node.h"
-#include "execution/plans/index_scan_plan_node.h"
-#include "execution/plans/nested_index_join_plan_node.h"
-#include "execution/plans/nested_loop_join_plan_node.h"
-#include "execution/plans/seq_scan_plan_node.h"
 #include "grading/harness/report/stack_report.h"
 
 namespace tuff::grading {
@@ -62,7 +56,7 @@ const char* HintForBreach(Breach breach, bool writes) {
 struct Refusal {
   std::string_view in_message;
   const char* hint_id;
-  std::optional<PlanType> only_in{};
+  std::string_view only_in{};  // The operator.
 };
 
 constexpr std::array kRefusals = {
@@ -74,12 +68,12 @@ constexpr std::array kRefusals = {
     Refusal{"with a RID that was never set", "entry_with_wrong_rid"},
     Refusal{"has already been given the key", "entry_with_wrong_rid"},
     Refusal{"has no entry with the key", "old_entry_not_found"},
-    Refusal{"already has the key", "new_entry_before_old", PlanType::kUpdate},
-    Refusal{"already has the key", "row_written_twice", PlanType::kInsert},
+    Refusal{"already has the key", "new_entry_before_old", "Update"},
+    Refusal{"already has the key", "row_written_twice", "Insert"},
     Refusal{"it has already been deleted or updated", "row_written_twice"},
     Refusal{"or written since", "reads_own_write"},
     Refusal{"there is no row at RID", "unset_rid"},
-    Refusal{"only after its Next() returned true", "match_iterator_off_row", PlanType::kHashJoin},
+    Refusal{"only after its Next() returned true", "match_iterator_off_row", "HashJoin"},
     Refusal{"only after its Next() returned true", "iterator_off_row"},
     Refusal{"needs two rows", "needs_two_rows"},
     Refusal{"the hash table was given", "key_and_arguments"},
@@ -88,16 +82,16 @@ constexpr std::array kRefusals = {
     Refusal{"must be cleared first", "sorter_not_cleared"},
     Refusal{"has not been told to sort", "sorter_not_sorted"},
     Refusal{"has no empty group", "group_from_nothing"},
-    Refusal{" of ()", "state_in_local", PlanType::kNestedLoopJoin},
-    Refusal{" of ()", "state_in_local", PlanType::kNestedIndexJoin},
-    Refusal{" of ()", "row_without_values", PlanType::kBlockNestedLoopJoin},
-    Refusal{" of ()", "row_without_values", PlanType::kHashJoin},
-    Refusal{"evaluated on the wrong row", "sides_swapped", PlanType::kBlockNestedLoopJoin},
-    Refusal{"evaluated on the wrong row", "key_of_other_side", PlanType::kHashJoin},
-    Refusal{"evaluated on the wrong row", "input_overwritten", PlanType::kProjection},
-    Refusal{"evaluated on the wrong row", "key_and_aggregates_confused", PlanType::kAggregation},
-    Refusal{"evaluated on the wrong row", "sides_swapped", PlanType::kNestedLoopJoin},
-    Refusal{"evaluated on the wrong row", "sides_swapped", PlanType::kNestedIndexJoin},
+    Refusal{" of ()", "state_in_local", "NestedLoopJoin"},
+    Refusal{" of ()", "state_in_local", "NestedIndexJoin"},
+    Refusal{" of ()", "row_without_values", "BlockNestedLoopJoin"},
+    Refusal{" of ()", "row_without_values", "HashJoin"},
+    Refusal{"evaluated on the wrong row", "sides_swapped", "BlockNestedLoopJoin"},
+    Refusal{"evaluated on the wrong row", "key_of_other_side", "HashJoin"},
+    Refusal{"evaluated on the wrong row", "input_overwritten", "Projection"},
+    Refusal{"evaluated on the wrong row", "key_and_aggregates_confused", "Aggregation"},
+    Refusal{"evaluated on the wrong row", "sides_swapped", "NestedLoopJoin"},
+    Refusal{"evaluated on the wrong row", "sides_swapped", "NestedIndexJoin"},
     Refusal{"evaluated on the wrong row", "wrong_input_row"},
     Refusal{"has no value at position", "wrong_input_row"},
     Refusal{"values, but", "wrong_input_row"},
@@ -113,7 +107,7 @@ Diagnosis DiagnoseError(const Error& error) {
   }
   for (const Refusal& refusal : kRefusals) {
     if (message.find(refusal.in_message) != std::string_view::npos &&
-        (!refusal.only_in || error.GetOperator() == ToString(*refusal.only_in))) {
+        (refusal.only_in.empty() || error.GetOperator() == refusal.only_in)) {
       return {refusal.hint_id};
     }
   }
@@ -123,23 +117,16 @@ Diagnosis DiagnoseError(const Error& error) {
 Diagnosis DiagnoseViolation(const ContractViolation& violation, bool writes) {
   const std::string_view message = violation.what();
   if (message.ends_with("after its end")) {
-    const bool in_limit = violation.GetOperator() == ToString(PlanType::kLimit);
+    const bool in_limit = violation.GetOperator() == "Limit";
     return {in_limit ? "offset_past_end" : "end_ignored"};
   }
-  if (violation.GetBreach() == Breach::kBuffersRows &&
-      violation.GetOperator() == ToString(PlanType::kHashJoin)) {
+  if (violation.GetBreach() == Breach::kBuffersRows && violation.GetOperator() == "HashJoin") {
     return {"outer_side_collected"};
   }
   if (writes && message.find("after reading 0 row") != std::string_view::npos) {
     return {"done_too_early"};
   }
   return {HintForBreach(violation.GetBreach(), writes)};
-}
-
-template <typename Plan>
-bool LacksPredicate(const AbstractPlanNode& plan) {
-  const auto* node = dynamic_cast<const Plan*>(&plan);
-  return node != nullptr && node->GetPredicate() == nullptr;
 }
 
 Finding WithStack(Finding finding) {
@@ -149,7 +136,7 @@ Finding WithStack(Finding finding) {
 
 }  // namespace
 
-Finding ExplainCurrentException(const AbstractPlanNode* plan) {
+Finding ExplainCurrentException(bool writes) {
   try {
     throw;
   } catch (const Finding& finding) {
@@ -161,7 +148,6 @@ Finding ExplainCurrentException(const AbstractPlanNode* plan) {
     finding.line = stub.GetLine();
     return finding;
   } catch (const ContractViolation& violation) {
-    const bool writes = plan != nullptr && ModifiesTable(plan->GetType());
     return WithStack({DiagnoseViolation(violation, writes), violation.what()});
   } catch (const Error& error) {
     return WithStack({DiagnoseError(error), error.what()});
@@ -171,17 +157,6 @@ Finding ExplainCurrentException(const AbstractPlanNode* plan) {
     return WithStack(
         {{"unexpected_error", false}, "something that is not an exception was thrown"});
   }
-}
-
-const char* NullPointerHintFor(const AbstractPlanNode& plan) {
-  const auto* aggregation = dynamic_cast<const AggregationPlanNode*>(&plan);
-  if (LacksPredicate<SeqScanPlanNode>(plan) || LacksPredicate<IndexScanPlanNode>(plan) ||
-      LacksPredicate<NestedLoopJoinPlanNode>(plan) ||
-      LacksPredicate<NestedIndexJoinPlanNode>(plan) || LacksPredicate<AbstractJoinPlanNode>(plan) ||
-      (aggregation != nullptr && aggregation->GetHaving() == nullptr)) {
-    return "absent_predicate";
-  }
-  return plan.GetChildren().empty() ? "null_pointer" : NullPointerHintFor(plan.GetChild());
 }
 
 }  // namespace tuff::grading
