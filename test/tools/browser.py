@@ -67,5 +67,21 @@ class Browser:
         script = f"return [...document.querySelectorAll(arguments[0])].some({test})"
         return self.driver.execute_script(script, selector)
 
+    def hides(self, selector):
+        """Tells whether a corner of any of the elements is scrolled away or covered."""
+        script = """return [...document.querySelectorAll(arguments[0])].some((e) => {
+            const { left, right, top, bottom } = e.getBoundingClientRect();
+            const seen = (x, y) => e.contains(document.elementFromPoint(x, y));
+            return !seen(left + 3, top + 3) || !seen(right - 3, bottom - 3);
+        })"""
+        return self.driver.execute_script(script, selector)
+
+    def prefer(self, scheme):
+        features = [{"name": "prefers-color-scheme", "value": scheme}]
+        self.driver.execute_cdp_cmd("Emulation.setEmulatedMedia", {"features": features})
+
+    def style(self, selector, name):
+        return self.driver.find_element(By.CSS_SELECTOR, selector).value_of_css_property(name)
+
     def errors(self):
         return [entry["message"] for entry in self.driver.get_log("browser")]

@@ -1,8 +1,9 @@
-"""The trace viewer and the B+tree's picture, as the shell and the grader write them."""
+"""The step-through pages and the B+tree's picture, as the shell and the grader write them."""
 
 import pytest
 
 from programs import tuff
+from test_script_traces import RACE, frames, script_page, step
 from test_traces import LIMIT_RUN, page_of
 
 # Ubuntu has Chromium only as a snap. `.ci/run` fails rather than go without it.
@@ -107,6 +108,61 @@ def test_a_failed_case_opens_at_its_wrong_step(browser, tmp_path):
     browser.press(Keys.HOME)
     browser.click("#to-wrong")
     assert browser.texts("td") == ["7", "8"]
+
+
+def open_script(browser, folder, records, *size, **fields):
+    (folder / "script.html").write_text(script_page(folder, records, **fields))
+    browser.open(folder / "script.html", *size)
+
+
+def test_a_failed_script_opens_at_its_wrong_step(browser, tmp_path):
+    open_script(browser, tmp_path, RACE, hint="Look again.")
+    assert browser.text("#caption") == "Here it goes wrong. Thread 2: reads page 3 again"
+    assert browser.text("#code") == "pool.cpp:2 store->Read(page);"
+    assert browser.text("#hint") == "Hint: Look again."
+    assert browser.texts("[aria-current] td") == ["", "", "reads page 3 again", "pool.cpp:2"]
+    assert browser.texts(".is-switch th") == ["2", "4", "6", "7"]
+    browser.press(Keys.PAGE_UP, Keys.LEFT)
+    assert browser.texts(".box")[:2] == ["Thread 1holds mutex 1", "Thread 2waits for mutex 1"]
+    browser.press(Keys.HOME)
+    assert browser.texts(".box") == browser.texts("[aria-current]") == []
+    browser.press(Keys.TAB * 2, Keys.SPACE)
+    assert browser.text("#position") == "Step 7 of 7"
+
+
+def test_what_a_step_changes_is_marked(browser, tmp_path):
+    open_script(browser, tmp_path, RACE)
+    assert browser.texts("mark") == []
+    browser.press(Keys.LEFT)
+    assert browser.texts("mark") == ["page 3", "1 pin"]
+    assert browser.texts("del") == ["holds mutex 1", "waits for mutex 1", "dirty"]
+    assert browser.texts(".is-changed .note") == ["Thread 1", "Thread 2", "frame 0"]
+    browser.click("tbody tr:nth-child(3)")
+    assert browser.texts("mark") == ["holds mutex 1"] and browser.texts(".flag") == ["dirty"]
+
+
+def test_a_script_that_crashed_plays_to_its_last_step(browser, tmp_path):
+    alone = [{"event": "script", "threads": ["Steps"]}, *[step(0, "call", "Fetch(1)")] * 3]
+    open_script(browser, tmp_path, alone)
+    browser.click("option:last-child")
+    browser.press(Keys.HOME, Keys.PAGE_DOWN, Keys.SPACE)
+    browser.wait_until(lambda: browser.text("#play") == "Play")
+    assert browser.text("#caption") == "The run got no further than this. Fetch(1)"
+
+
+@pytest.mark.parametrize("size, scheme", [((390, 720), "dark"), ((1366, 768), "light")])
+def test_a_script_keeps_its_step_in_view_and_its_text_as_text(browser, tmp_path, size, scheme):
+    box = {"label": HOSTILE, "lines": [HOSTILE], "flags": [HOSTILE], "pointer": HOSTILE}
+    panels = [*frames("page 1"), {"title": HOSTILE, "note": HOSTILE, "boxes": [box] * 9}]
+    records = [{"event": "script", "threads": ["Before", "A", "B", "C", "<img src=x>"]}]
+    records += [step(n % 5, "io", HOSTILE, states=[HOSTILE], panels=panels) for n in range(20)]
+    browser.prefer(scheme)
+    open_script(browser, tmp_path, records, *size, hint=HOSTILE * 20, details=HOSTILE)
+    for key in [Keys.LEFT] * 19 + [Keys.PAGE_DOWN, Keys.END]:
+        assert not browser.hides("nav > *, [aria-current] .step") and not browser.overflows()
+        browser.press(key)
+    assert browser.texts("img") == [] and browser.texts(".pointer") == [HOSTILE] * 9
+    assert ("255, 255, 255" in browser.style("body", "background-color")) == (scheme == "light")
 
 
 @pytest.mark.parametrize("width", [320, 1280])

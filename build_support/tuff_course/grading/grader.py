@@ -89,11 +89,11 @@ class Grader:
         cache = folder if self.is_isolated else None  # A class's objects are not worth keeping.
         compile_task = functools.partial(self.builder.compile, solution=solution, cache=cache)
         compiled = run_all(compile_task, involved, self._label("Compiling"), self.workers)
-        link = functools.partial(self._link, compiled=dict(zip(involved, compiled)), folder=folder)
+        link = functools.partial(self._link, solution, dict(zip(involved, compiled)), folder)
         return dict(zip(tasks, run_all(link, tasks, workers=self.workers)))
 
     def _link(
-        self, task: Task, compiled: Mapping[Task, Unit | Problem], folder: Path
+        self, solution: Solution, compiled: Mapping[Task, Unit | Problem], folder: Path, task: Task
     ) -> Program | Problem:
         if isinstance(unit := compiled[task], Problem):
             health.require_compiler(self.builder, task, unit)
@@ -106,8 +106,8 @@ class Grader:
         # A needed task that does not compile or link gives way to its starter, and is waited for.
         choices: list[dict[Task, Unit]] = [needed, {}] if needed else [{}]
         for companions in choices:
-            units = {**companions, task: unit}
-            program = Program(self.builder, folder / f"{task.name}_test", task, units, self._seed)
+            path, units = folder / f"{task.name}_test", {**companions, task: unit}
+            program = Program(self.builder, path, task, units, self._seed, solution)
             if (outcome := program.link()).succeeded:
                 return program
         health.require_linker(self.builder, folder / f"{task.name}_control")

@@ -1,5 +1,6 @@
 """Runs the tests of one task, each in a process of its own, and gives each its verdict."""
 
+import functools
 import re
 import signal
 from collections.abc import Mapping
@@ -9,7 +10,8 @@ from pathlib import Path
 from .. import files, text
 from ..assignment import Task
 from ..errors import CourseError
-from . import stack, traces
+from ..solution import Solution
+from . import places, script_traces, stack, traces
 from .builder import Builder, Unit
 from .events import Event, last_event
 from .orders import Orders
@@ -39,6 +41,7 @@ class Program:
     task: Task
     units: Mapping[Task, Unit]  # The student's own code in it: the task, and any that it needs.
     seed: str | None  # None leaves the choice, the public seed, to the harness.
+    solution: Solution  # What the units were compiled from.
 
     def link(self) -> Outcome:
         """Hidden tests get a program of their own, so no output that is shown can hold them."""
@@ -94,7 +97,12 @@ class Program:
         seconds = _SECONDS_TO_TRACE_A_LOOP if loops else handout.assignment.test_seconds
         with files.scratch() as folder:
             recording = self.record(attempt.test, problem.case, seconds, folder)
-            page = traces.make_page(handout.root / traces.VIEWER, recording, problem)
+            if script_traces.is_script(recording):
+                viewer, find = handout.root / script_traces.VIEWER, self._locator(attempt.test)
+                sources = self.solution.texts
+                page = script_traces.make_page(viewer, recording, problem, find, sources)
+            else:
+                page = traces.make_page(handout.root / traces.VIEWER, recording, problem)
         return replace(attempt, problem=replace(problem, trace_page=page))
 
     def record(self, test: GradedTest, case: str, seconds: int, folder: Path) -> Path:
@@ -132,6 +140,10 @@ class Program:
     def _path_for(self, hidden: bool) -> Path:
         return self.path.with_suffix(".hidden") if hidden else self.path
 
+    def _locator(self, test: GradedTest) -> places.Locate:
+        path, tasks = self._path_for(test.hidden), list(dict.fromkeys([self.task, *self.units]))
+        return functools.partial(places.locate, path, tasks, self.builder.sandbox)
+
     def _conceal(self, problem: Problem) -> Problem:
         """Keeps no text from the program, whose student's code could have put the inputs there."""
         hints = self.builder.kit.handout.hints
@@ -159,8 +171,9 @@ class Program:
     ) -> Problem:
         frames = stack.symbolize(self._path_for(test.hidden), event.frames, self.builder.sandbox)
         own = stack.frames_in(list(self.units), frames)
+        report = places.spell_out(event.text("report"), _REPORT_LINES, self._locator(test))
         details = [
-            text.head(event.text("report"), _REPORT_LINES),
+            text.head(report, _REPORT_LINES),
             f"Your code was here, innermost first:\n{stack.describe(own)}" if own else "",
             printed,
         ]

@@ -67,15 +67,22 @@ def make_page(viewer: Path, path: Path, problem: Problem) -> str:
         "columns": recording.columns,
         "operators": recording.operators,
     }
+    wrong_step = recording.first_wrong_step(problem.hint_id)
+    return fill_in(viewer, [plan, *recording.steps], problem, wrong_step, recording.is_cut)
+
+
+def fill_in(
+    viewer: Path, records: Sequence[Record], problem: Problem, wrong_step: int, is_cut: bool
+) -> str:
+    """Returns the page `viewer`, with the records and the verdict as its data."""
     wrong: Record = {
         "event": "wrong",
-        "step": recording.first_wrong_step(problem.hint_id),
+        "step": wrong_step,
         "text": f"{problem.verdict.label}: {problem.summary}",
         "hint": problem.hint,
         "details": problem.details,
     }
-    records = [plan, *recording.steps, wrong, *[{"event": "cut"}] * recording.is_cut]
-    data = "\n".join(map(json.dumps, records))
+    data = "\n".join(map(json.dumps, [*records, wrong, *[{"event": "cut"}] * is_cut]))
     return viewer.read_text("utf-8").replace("@DATA@", data.replace("<", "\\u003c"))
 
 
