@@ -2,8 +2,10 @@
 
 import os
 import select
+import shutil
 import socket
 import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -13,6 +15,7 @@ from tuff_course import files
 from tuff_course.errors import CourseError
 from tuff_course.grading import report, unsubmitted
 from tuff_course.grading.grader import Checks, Grader
+from tuff_course.grading.lint import check_lint, precompiled_prelude
 from tuff_course.grading.process import Job, Limits, Sandbox, run_untrusted
 from tuff_course.grading.results import Verdict
 from tuff_course.instructor.grade import open_grader, secret_files
@@ -218,3 +221,30 @@ def test_a_submission_cannot_pass_for_a_fault_of_the_machine(course):
     early = "static const int kGone = (__builtin_exit(125), 0);\nnamespace tuff {"
     grade = open_grader(course).grade(edited(course.reference(), EGGS, "namespace tuff {", early))
     assert grade.score == 40 and "exited with code 125" in grade.first_to_fix.problems[0].summary
+
+
+def test_lint_finds_the_same_with_a_precompiled_prelude(course, grader):
+    code = "int* p = NULL; std::string a; auto b = std::move(a); eggs_so_far_ += a.size() + !p;"
+    solution = edited(course.reference(), EGGS, RETURN, f"{code} {RETURN}")
+    solution = edited(solution, EGGS, "namespace tuff {", "#include <string>\nnamespace tuff {")
+    builder, tasks = grader.builder, course.assignment.tasks
+    usual = check_lint(builder, tasks, solution)
+    assert [len(problems) for problems in usual.values()] == [0, 2]
+    with precompiled_prelude(builder):
+        if not builder.lint_prelude:
+            assert not Path(shutil.which("clang-tidy")).resolve().with_name("clang++").exists()
+        assert check_lint(builder, tasks, solution) == usual
+    assert check_lint(builder, tasks, solution) == usual
+
+
+def test_lint_does_without_a_clang_that_writes_a_bad_prelude(course, tmp_path, monkeypatch):
+    scripts = {"clang-tidy": f'exec {shutil.which("clang-tidy")} "$@"', "clang++": ">prelude.pch"}
+    for name, script in scripts.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / name).chmod(0o755)
+    monkeypatch.setenv("PATH", f"{tmp_path}:{os.environ['PATH']}")
+    solution = edited(course.reference(), EGGS, RETURN, f"int* p = 0; {RETURN}")
+    builder, tasks = open_grader(course).builder, course.assignment.tasks
+    with precompiled_prelude(builder):
+        found = check_lint(builder, tasks, solution)
+    assert [len(problems) for problems in found.values()] == [0, 1]

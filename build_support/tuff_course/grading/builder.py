@@ -39,6 +39,7 @@ class Builder:
     ) -> None:
         self.kit = kit
         self.sandbox = sandbox
+        self.lint_prelude: Path | None = None  # See lint.precompiled_prelude.
         self._fallback = fallback
         self._fallback_units: dict[Task, Unit] = {}
         self._compiler: Compiler | None = None
@@ -91,17 +92,23 @@ class Builder:
         targets: Sequence[str],
         units: Mapping[Task, Unit],
         objects: Sequence[Path] = (),
+        *,
+        targets_first: bool = False,
     ) -> Outcome:
-        """Links the kit's `targets` with `units`, and with the fallback for every other task."""
+        """Links the kit's `targets` with `units`, and with the fallback for every other task.
+
+        The linker keeps the first copy of an inline function or a template. That is a task's own,
+        which is not optimised, unless `targets_first` is set.
+        """
         chosen = {task.component: unit for task, unit in self._fallback_units.items()}
         chosen |= {task.component: unit for task, unit in units.items()}
+        own = [*(unit.object_file for unit in chosen.values()), *objects]
+        supplied = [Path(path) for target in targets for path in self.kit.setting(target)]
         command: list[str | Path] = [
             *self.kit.setting("compiler"),
             *self.kit.setting("link_flags"),
             *("-o", str(program)),
-            *(unit.object_file for unit in chosen.values()),
-            *objects,
-            *(path for target in targets for path in self.kit.setting(target)),
+            *(supplied + own if targets_first else own + supplied),
             *self.kit.setting("libraries"),
         ]
         with files.scratch() as folder:

@@ -22,8 +22,9 @@ class Compiler:
         self._root = kit.handout.root
         # Where a job finds the supplied headers and settings.
         self.shared = sandbox.share(self._root, kit.public_paths())
+        self.prelude = self.shared / kit.prelude.relative_to(self._root)
 
-    def flags(self, prelude: Path, supplied: Path | None = None) -> list[str]:
+    def flags(self, supplied: Path | None = None) -> list[str]:
         """Returns the flags for students' files, which shadow the `supplied` folder's."""
         supplied = supplied or self.shared
         folders = {(supplied / path).parent for path in self._kit.handout.task_files}
@@ -32,15 +33,14 @@ class Compiler:
             "-I" + HEADER_ROOT.rstrip("/"),
             *(flag.replace(f"{self._root}/", f"{supplied}/") for flag in of_kit),
             *(f"-idirafter{folder}" for folder in sorted(folders)),  # For #include "sibling.h".
-            *("-include", str(prelude)),
         ]
 
     def compile(self, task: Task, part: Solution, object_file: Path) -> Problem | None:
         """Writes `object_file`, and the compiler's warnings beside it, or says why it cannot."""
-        prelude = self.shared / self._kit.prelude.relative_to(self._root)
         with files.scratch() as folder:
             options = [
-                *self.flags(prelude),
+                *self.flags(),
+                *("-include", str(self.prelude)),
                 *self._kit.setting("speed_flags"),
                 f"-fdebug-prefix-map={folder}={self._root / part.folder}",
                 *("-MD", "-c", "-o", "unit.o"),
@@ -70,7 +70,8 @@ class Compiler:
         with files.scratch() as folder, files.scratch() as originals:
             unsubmitted.original_headers(self._kit.handout).write_to(originals)
             files.write(folder / "prelude.h", glue.prelude(self._kit.handout))
-            options = [*self.flags(folder / "prelude.h", originals), "-fsyntax-only"]
+            prelude = ("-include", str(folder / "prelude.h"))
+            options = [*self.flags(originals), *prelude, "-fsyntax-only"]
             outcome = self._run(task, part, folder, options)
         if outcome.succeeded:
             return None

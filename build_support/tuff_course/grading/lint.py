@@ -1,11 +1,14 @@
 """Runs clang-tidy on the students' files, and on no others."""
 
+import contextlib
 import re
-from collections.abc import Sequence
+import shutil
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from .. import files, text
 from ..assignment import Task
+from ..errors import CourseError
 from ..solution import Solution
 from . import diagnostics, glue, health
 from .builder import Builder
@@ -39,6 +42,36 @@ def check_lint(
     return {task: _problems(task, found, solution) for task in tasks}
 
 
+@contextlib.contextmanager
+def precompiled_prelude(builder: Builder) -> Iterator[None]:
+    """Within this, clang-tidy does not parse the supplied headers again for each solution.
+
+    That pays from the third solution on. It takes the Clang that was installed with clang-tidy,
+    and if there is none that works, the headers are parsed as usual.
+    """
+    with files.scratch() as folder:
+        try:
+            with contextlib.suppress(CourseError):
+                builder.lint_prelude = _precompile(builder, folder)
+            if builder.lint_prelude and not _is_sound(_clang_tidy(builder, [], Solution({}))):
+                builder.lint_prelude = None
+            yield
+        finally:
+            builder.lint_prelude = None
+
+
+def _precompile(builder: Builder, folder: Path) -> Path | None:
+    if not (clang_tidy := shutil.which("clang-tidy")):
+        return None
+    command = [
+        *(str(Path(clang_tidy).resolve().with_name("clang++")), *_flags(builder)),
+        *("-fpch-instantiate-templates", "-x", "c++-header", str(builder.compiler.prelude)),
+        *("-o", "prelude.pch"),
+    ]
+    outcome = run_untrusted(Job(command, folder, TOOL_LIMITS), builder.sandbox)
+    return folder / "prelude.pch" if outcome.succeeded else None
+
+
 def _is_sound(outcome: Outcome) -> bool:
     return outcome.succeeded and _SENTINEL_CHECK in outcome.output
 
@@ -54,22 +87,23 @@ def _clang_tidy(
         files.write(folder / "prelude.h", glue.prelude(handout))
         sources = (source for task in tasks for source in task.sources)
         files.write(folder / "unit.cpp", _SENTINEL + glue.include_lines(*sources))
-        command = [
+        precompiled = [builder.lint_prelude] if builder.lint_prelude else []
+        command: list[str | Path] = [
             *("clang-tidy", "--quiet", f"--config-file={settings}"),
             *(f"--checks={','.join([_SENTINEL_CHECK, *also])}", "--warnings-as-errors=-*"),
-            *(f"--header-filter=({own_files})$", "unit.cpp", "--", "-w"),
-            *builder.compiler.flags(folder / "prelude.h"),
-            *_standard_headers(builder),
+            *(f"--header-filter=({own_files})$", "unit.cpp", "--", *_flags(builder)),
         ]
-        return run_untrusted(Job(command, folder, TOOL_LIMITS), builder.sandbox)
+        command += ["-include-pch", *precompiled] if precompiled else ["-include", "prelude.h"]
+        return run_untrusted(Job(command, folder, TOOL_LIMITS, precompiled), builder.sandbox)
 
 
-def _standard_headers(builder: Builder) -> list[str]:
-    """Returns flags that give clang-tidy the compiler's own headers, which it may not find."""
+def _flags(builder: Builder) -> list[str]:
+    """Returns the compiler's flags, and its own headers, which clang-tidy may not find."""
     # The folder with stddef.h is written for that one compiler, so it is only the last resort.
     folders = builder.kit.setting("system_includes")
     folders.sort(key=lambda folder: Path(folder, "stddef.h").exists())
-    return ["-nostdlibinc", *(f"-idirafter{folder}" for folder in folders)]
+    headers = (f"-idirafter{folder}" for folder in folders)
+    return ["-w", *builder.compiler.flags(), "-nostdlibinc", *headers]
 
 
 def _problems(

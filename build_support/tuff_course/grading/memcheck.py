@@ -19,6 +19,9 @@ from .scoreboard import Findings
 
 _VALGRIND_MEMORY_MB = 4096  # Address space that Valgrind needs on top of the program's.
 _LIGHT_RUN = {"TUFF_LIGHT": "1", "TUFF_NO_ORACLE": "1"}
+# Valgrind then translates a third less code. It misses no error, but may see a false one in
+# optimised code, so no verdict rests on such a run.
+_QUICK_OPTIONS = ("--vex-guest-chase=no",)
 _MOST_PROBLEMS = 5
 _LARGEST_REPORT = 8 << 20
 _FINISHED = "<state>FINISHED</state>"
@@ -110,9 +113,10 @@ def _suspects_among(
     all_tests = [test for task in tasks for test in tests[task]]
     orders = Orders(all_tests, {**first.settings(), **_LIGHT_RUN})
     with files.scratch() as folder:
-        if not first.builder.link(folder / "all_tests", suites, units).succeeded:
+        program = folder / "all_tests"
+        if not first.builder.link(program, suites, units, targets_first=True).succeeded:
             return set(tasks)
-        outcome, errors = _valgrind(first.builder, folder / "all_tests", orders)
+        outcome, errors = _valgrind(first.builder, program, orders, _QUICK_OPTIONS)
     if not errors and orders.all_passed(outcome):
         return set()
     frames = [_frame(element) for error in errors for element in error.iter("frame")]
@@ -120,9 +124,9 @@ def _suspects_among(
 
 
 def _valgrind(
-    builder: Builder, program: Path, orders: Orders
+    builder: Builder, program: Path, orders: Orders, options: Sequence[str] = ()
 ) -> tuple[Outcome, list[ElementTree.Element]]:
-    outcome, report = _run_valgrind(builder, program, orders)
+    outcome, report = _run_valgrind(builder, program, orders, options)
     if _FINISHED not in report and not _read_errors(report):
         _require_valgrind(builder)
         if not outcome.timed_out:
@@ -140,7 +144,9 @@ def _require_valgrind(builder: Builder) -> None:
     health.require_valgrind(builder, run)
 
 
-def _run_valgrind(builder: Builder, program: Path, orders: Orders) -> tuple[Outcome, str]:
+def _run_valgrind(
+    builder: Builder, program: Path, orders: Orders, options: Sequence[str] = ()
+) -> tuple[Outcome, str]:
     assignment = builder.kit.handout.assignment
     limits = Limits(assignment.valgrind_seconds, assignment.memory_mb + _VALGRIND_MEMORY_MB)
     with files.scratch() as folder:
@@ -150,6 +156,7 @@ def _run_valgrind(builder: Builder, program: Path, orders: Orders) -> tuple[Outc
             *("--show-leak-kinds=definite", "--errors-for-leak-kinds=definite"),
             "--error-exitcode=99",  # In case the program does away with the report.
             f"--suppressions={builder.compiler.shared / 'build_support/valgrind.supp'}",
+            *options,
             program,
         ]
         job = Job(command, folder, limits, [program], orders.variables, orders.encode())

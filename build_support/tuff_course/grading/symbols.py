@@ -25,7 +25,8 @@ _INLINE_NAMESPACE = re.compile(r"(?<=::)(?:__cxx11|__1|_V2)::")
 
 def symbols_of(objects: Sequence[Path]) -> set[tuple[str, str]]:
     """Returns the name and kind of each symbol that the linker or the loader would act on."""
-    lines = _output_of("nm", "--portability", *objects)
+    # Without a target, nm spends nine tenths of its time on loading the compilers' plug-ins.
+    lines = _output_of("nm", "--portability", "--target=default", *objects)
     found = (re.match(r"([^@\s]+)\S* ([A-Zuvwi])\b", line) for line in lines)
     return {(match[1], match[2]) for match in found if match}
 

@@ -11,6 +11,7 @@ from ... import archive, files
 from ...console import Style, paint, say
 from ...errors import CourseError
 from ...grading.grader import Grader
+from ...grading.lint import precompiled_prelude
 from ...grading.parallel import run_all
 from ...solution import Solution
 from ...text import counted, head, printable
@@ -63,7 +64,9 @@ class ClassRun:
             sandbox = open_sandbox(self._course.root, sandbox_choice, self._private_files())
             grader = open_grader(self._course, sandbox)
             prove(self._course, grader)
-            faults = run_all(lambda one: self._grade_one(grader, one), pending, "Grading", jobs)
+            pays = len(pending) > 2 and self._course.assignment.lint_percent
+            with precompiled_prelude(grader.builder) if pays else contextlib.nullcontext():
+                faults = run_all(lambda one: self._grade_one(grader, one), pending, "Grading", jobs)
             if first := next(filter(None, faults), ""):
                 say(printable(first))  # In full, with the tool's own message.
         for key, failure in self._results.failures.items():
