@@ -267,7 +267,7 @@ bench-loop:
 
 ## bench-class [COUNT=100]: Grade a generated class twice, and check every score
 bench-class:
-	@$(NEED) build test course grade class
+	@$(NEED) build test course grade class perf
 	@$(PYTHON) bench/generated_class.py --assignment="$$ASSIGNMENT" --count=$(or $(COUNT),100)
 
 ## bench-similarity [COUNT=500]: Measure make similarity on copies and on independent solutions

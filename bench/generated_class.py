@@ -8,6 +8,7 @@ is its full points, nothing, or what its wrong solution gets when it is graded b
 import argparse
 import csv
 import random
+import re
 import select
 import socket
 import subprocess
@@ -100,13 +101,13 @@ def grade_and_compare(
 ) -> bool:
     variables = {"ASSIGNMENT": course.assignment.name, "SUBMISSIONS": download, "OUTPUT": output}
     settings = (f"{name}={value}" for name, value in variables.items())
-    start, cpu_before = time.monotonic(), _busy_seconds()
-    with subprocess.Popen(["make", "grade-class", *settings]) as make:
+    start, counts = time.monotonic(), output.with_suffix(".perf")
+    with subprocess.Popen([*_counting_cpu(counts), "make", "grade-class", *settings]) as make:
         peak = 0
         while make.poll() is None:
             peak = max(peak, _peak_of_grader(make.pid))
             time.sleep(1)
-    cpu = (_busy_seconds() - cpu_before) / len(expected)
+    cpu = _cpu_seconds(counts) / len(expected)
 
     with (output / "gradebook.csv").open(encoding="utf-8-sig", newline="") as gradebook:
         scores = {row["Name"].lstrip("'"): row["Score"] for row in csv.DictReader(gradebook)}
@@ -119,17 +120,26 @@ def grade_and_compare(
     return make.returncode == 0 and not wrong and cpu <= _TARGET_CPU_SECONDS
 
 
-def _busy_seconds() -> float:
-    """Returns the processor time of our control group, which unlike rusage counts every sandbox."""
-    lines = Path("/proc/self/cgroup").read_text().splitlines()
-    for _, controllers, group in (line.split(":", 2) for line in lines):
-        old = Path(f"/sys/fs/cgroup/{controllers}{group}/cpuacct.usage")
-        if old.exists():
-            return int(old.read_text()) / 1e9
-        new = Path(f"/sys/fs/cgroup{group}/cpu.stat")
-        if not controllers and new.exists():
-            return int(new.read_text().partition("usage_usec")[2].split()[0]) / 1e6
-    raise CourseError("this system has no control group that counts processor time")
+def _counting_cpu(counts: Path) -> list[str]:
+    """Returns a launcher that counts the processor time of a command and all its descendants.
+
+    getrusage would miss those that nobody waits for: the sandboxed ones, and the killed ones.
+    """
+    return ["perf", "stat", "--event=task-clock", "--field-separator=;", f"--output={counts}", "--"]
+
+
+def _cpu_seconds(counts: Path) -> float:
+    found = re.search(r"^([\d.,]+);(msec|ns|);task-clock", counts.read_text(), re.MULTILINE)
+    if not found:
+        raise CourseError(f"perf gave no processor time:\n{counts.read_text()}")
+    return float(found[1].replace(",", ".")) / (1e3 if found[2] == "msec" else 1e9)
+
+
+def _require_perf(counts: Path) -> None:
+    tried = subprocess.run([*_counting_cpu(counts), "true"], capture_output=True, text=True)
+    if tried.returncode != 0:
+        raise CourseError(f"perf may not count processor time here:\n{tried.stderr}")
+    _cpu_seconds(counts)
 
 
 def _peak_of_grader(pid: int) -> int:
@@ -151,6 +161,7 @@ def main() -> bool:
     options = parser.parse_args()
     course = Course.open(Path.cwd(), options.assignment)
     with files.scratch() as folder, socket.create_server(("127.0.0.1", 0)) as listener:
+        _require_perf(folder / "trial.perf")
         places = {
             "SETTINGS": course.folder / "assignment.toml",
             "RESULTS": folder / "forged",

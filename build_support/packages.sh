@@ -46,6 +46,7 @@ clang   clang           command:clang++          is the second compiler
 fuzz    libclang-rt-dev fuzzer:                  has libFuzzer and the sanitizers of Clang
 arm     g++-aarch64-linux-gnu command:aarch64-linux-gnu-g++ compiles for ARM
 arm     qemu-user       command:qemu-aarch64     runs ARM programs
+perf    linux-perf      command:perf             counts the processor time of grading a class
 debug   gdb             command:gdb              steps through a test
 '
 
