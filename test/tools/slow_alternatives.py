@@ -1,4 +1,4 @@
-"""Solutions that pass the graded tests must also be right for the plans that SQL makes."""
+"""Solutions that pass the graded tests, and stand-ins, must be right for any SQL."""
 
 import os
 import shutil
@@ -11,27 +11,27 @@ from tiny import REPOSITORY
 
 # These expect one order of events, the reference's, where SQL allows others: the order in which
 # conditions are tried, and that in which waiting statements go on.
-ONLY_FOR_THE_REFERENCE = {"order-of-conditions", "connections"}
-CASES = [
-    case
-    for case in sorted(REPOSITORY.glob("test/sqllogictest/cases/*.test"))
-    if case.stem not in ONLY_FOR_THE_REFERENCE
-]
-# Always the same folder, so that a compiler cache can serve the next run.
-TREE = REPOSITORY / "build/alternatives"
+NEED_THE_REFERENCES_EXECUTORS = {"order-of-conditions", "connections"}
+CASES = sorted(REPOSITORY.glob("test/sqllogictest/cases/*.test"))
+# What takes the place of the reference. The stand-ins of `buffer` carry every later handout.
+SUBSTITUTES = {
+    "alternatives": "course/*/alternative/src",
+    "stand-ins": "course/buffer/stand_ins/src",
+}
 
 
-@pytest.fixture(scope="module")
-def runner():
-    """Returns the sqllogictest program, built with each alternative in place of the reference."""
-    shutil.rmtree(TREE, ignore_errors=True)
+@pytest.fixture(scope="module", params=SUBSTITUTES)
+def runner(request):
+    """Returns the sqllogictest program, built with that code."""
+    tree = REPOSITORY / "build" / request.param  # A compiler cache can then serve the next run.
+    shutil.rmtree(tree, ignore_errors=True)
     for folder in ("build_support", "src", "third_party", "test", "bench", "examples", "fuzz"):
-        shutil.copytree(REPOSITORY / folder, TREE / folder)
-    shutil.copy(REPOSITORY / "CMakeLists.txt", TREE)
-    for alternative in REPOSITORY.glob("course/*/alternative/src"):
-        shutil.copytree(alternative, TREE / "src", dirs_exist_ok=True)
-    build = TREE / "build"
-    run("cmake", "-S", TREE, "-B", build, "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_CXX_FLAGS_DEBUG=",
+        shutil.copytree(REPOSITORY / folder, tree / folder)
+    shutil.copy(REPOSITORY / "CMakeLists.txt", tree)
+    for substitute in REPOSITORY.glob(SUBSTITUTES[request.param]):
+        shutil.copytree(substitute, tree / "src", dirs_exist_ok=True)
+    build = tree / "build"
+    run("cmake", "-S", tree, "-B", build, "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_CXX_FLAGS_DEBUG=",
         "-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=24")
     run("cmake", "--build", build, "--parallel", os.environ.get("JOBS", "2"),
         "--target", "sqllogictest")
@@ -40,6 +40,8 @@ def runner():
 
 @pytest.mark.parametrize("options", [[], ["--no-optimize"]], ids=["optimized", "unoptimized"])
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case.stem)
-def test_the_alternatives_give_the_right_results(runner, case, options):
+def test_the_engine_gives_the_right_results(runner, case, options):
+    if case.stem in NEED_THE_REFERENCES_EXECUTORS and runner.parts[-4] == "alternatives":
+        pytest.skip("it expects the reference's order of events")
     finished = subprocess.run([runner, *options, case], capture_output=True, text=True)
     assert finished.returncode == 0, finished.stdout + finished.stderr
