@@ -23,7 +23,7 @@ from tuff_course.instructor.mistakes import load_mistakes
 from tuff_course.solution import Solution
 from tuff_course.submission import read_submission
 
-ASSIGNMENTS = sorted(path.parent.name for path in REPOSITORY.glob("course/*/talk.toml"))
+WITH_RUNS = ["advanced", "executors"]
 GROUP = "<script>Ann</script>", "Ben"
 
 
@@ -32,7 +32,7 @@ def in_every_next(solution, code):
     return Solution({p: opening.sub(rf"\1{code}\n", text) for p, text in solution.texts.items()})
 
 
-@pytest.fixture(scope="module", params=ASSIGNMENTS)
+@pytest.fixture(scope="module", params=WITH_RUNS)
 def real_course(request):
     return Course.open(REPOSITORY, request.param)
 
@@ -98,6 +98,21 @@ def test_each_sheet_prints_whole_on_one_page(talks):
 
 
 def test_a_topic_that_names_absent_rows_stops_the_command(real_course):
-    topic = dataclasses.replace(read_topics(real_course)[0], rows=((2, 999),))
+    topic = read_topics(real_course)[0]
+    topic = dataclasses.replace(topic, cases=dataclasses.replace(topic.cases, rows=((2, 999),)))
     with pytest.raises(CourseError, match="talk.toml, topic of .* rows that"):
         prove_topics(open_grader(real_course), real_course.reference(), [topic])
+
+
+def test_without_runs_a_sheet_asks_about_the_code(tmp_path):
+    course = Course.open(REPOSITORY, "buffer")
+    for key, solution in (("solved", course.reference()), ("blank", Supplied(course).starter)):
+        store.put(tmp_path, key, store.Receipt("buffer", key, (Student(key),)), solution)
+    assert write_talks(course, str(tmp_path), "", "auto", jobs=2)
+    sheets = sections(tmp_path / "talks/sheets.html")
+    pool, other = re.findall(r"<h2>(\w+):", sheets["solved"])
+    assert pool.endswith("_pool") and other in ("clock", "lru_k", "page_guard")
+    assert "stopped a run" not in sheets["solved"] and "no code to ask about" in sheets["blank"]
+    with open_browser() as browser:
+        browser.open(tmp_path / "talks/sheets.html")
+        assert not browser.clips("section, pre")

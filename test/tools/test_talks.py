@@ -121,16 +121,18 @@ def test_two_parts_never_take_more_than_the_page(sizes):
 @pytest.mark.parametrize("path", sorted(REPOSITORY.glob("course/*/talk.toml")), ids=str)
 def test_each_topic_names_a_test_and_draws_several_cases(path):
     for topic in read_topics(Course.open(REPOSITORY, path.parent.name)):
-        suite = (REPOSITORY / f"test/grading/{topic.task.name}_test.cpp").read_text()
-        assert "TEST({}, {})".format(*topic.test.name.split(".")) in suite
-        assert len({topic.draw_case(random.Random(seed)) for seed in range(30)}) > 10
+        if cases := topic.cases:
+            suite = (REPOSITORY / f"test/grading/{topic.task.name}_test.cpp").read_text()
+            assert "TEST({}, {})".format(*cases.test.name.split(".")) in suite
+            assert len({cases.draw_case(random.Random(seed)) for seed in range(30)}) > 10
 
 
 @pytest.mark.parametrize(
     "written, cause",
     [
         (None, "there is no course/tiny/talk.toml"),
-        ('task = "units"', "one of the executors: egg_count"),
+        ('task = "unit"', "unknown task 'unit'"),
+        ('task = "units"\ntest = "Dozen"', "runs only of executors"),
         ('task = "egg_count"\nrows = ["4 of 3"]', "but has '4 of 3'"),
     ],
 )

@@ -13,10 +13,10 @@ from ...grading.results import GradedTest, Problem
 from ...grading.traces import Recording
 from ...solution import Solution
 from ...text import head
-from .questions import Question, Run, about_failure, about_success
+from .questions import Question, Run, about_code, about_failure, about_success
 from .sheets import Part, Sheet, fits
 from .steps import Step, has_ended, passes, rows_of, steps_of
-from .topics import Topic
+from .topics import Cases, Topic
 
 _PARTS = 2
 _MOST_BUILDS = 4
@@ -28,24 +28,25 @@ _TWO_EXECUTORS = "static_state"  # The hint of a case whose recording mixes the 
 
 def prove_topics(grader: Grader, reference: Solution, topics: Sequence[Topic]) -> None:
     """Runs the topics on the reference, so that a fault in one is not laid on a student."""
+    runs = [(topic.task, topic.cases) for topic in topics if topic.cases]
     with files.scratch() as folder:
-        programs = grader.build(list(dict.fromkeys(t.task for t in topics)), reference, folder)
-        for topic in topics:
+        programs = grader.build(list(dict(runs)), reference, folder)
+        for task, cases in runs:
             try:
-                _prove(grader, programs[topic.task], topic)
+                _prove(grader, programs[task], cases)
             except CourseError as error:
-                raise CourseError(f"talk.toml, topic of {topic.task.name}: {error}") from error
+                raise CourseError(f"talk.toml, topic of {task.name}: {error}") from error
 
 
-def _prove(grader: Grader, program: Program | Problem, topic: Topic) -> None:
+def _prove(grader: Grader, program: Program | Problem, cases: Cases) -> None:
     if isinstance(program, Problem):
         raise CourseError(f"the reference does not build: {program.summary}")
-    if topic.test not in grader.builder.tests_of(topic.task):
-        raise CourseError(f"there is no visible test {topic.test.name}")
-    for case in topic.whole_cases():
-        if problem := program.run(topic.test, case).problem:
+    if cases.test not in grader.builder.tests_of(program.task):
+        raise CourseError(f"there is no visible test {cases.test.name}")
+    for case in cases.whole_cases():
+        if problem := program.run(cases.test, case).problem:
             raise CourseError(f"the reference fails: {problem.summary}")
-    recording, steps = _record(program, topic.test, topic.draw_case(random.Random(0)))
+    recording, steps = _record(program, cases.test, cases.draw_case(random.Random(0)))
     if not steps or not fits(recording.setting):
         raise CourseError("its case has no trace of that executor, or is too large for a sheet")
 
@@ -75,7 +76,8 @@ class Examiner:
                 if run := self._about(topic, rng, restart):
                     runs[topic.task] = run
         for task in [*(topic.task for topic in topics), *self._grader.assignment.tasks]:
-            if len(runs) < _PARTS and task not in runs and self._is_written(task):
+            is_shown = any(task.sources[0] == other.sources[0] for other in runs)
+            if len(runs) < _PARTS and not is_shown and self._is_written(task):
                 runs[task] = self._without_a_run(task)
         parts = [Part(t.name, t.sources[0], self._source(t), run) for t, run in runs.items()]
         passed_over = (task for task in self._notes if task not in runs)
@@ -99,15 +101,17 @@ class Examiner:
         return {}
 
     def _about(self, topic: Topic, rng: random.Random, restart: bool) -> Run | None:
+        if not (cases := topic.cases):
+            return about_code(topic.question) if self._is_written(topic.task) else None
         if not (program := self._program(topic.task)):
             return None
         for _ in range(_MOST_DRAWS):
-            case = topic.draw_case(rng)
-            recording, steps = _record(program, topic.test, case)
+            case = cases.draw_case(rng)
+            recording, steps = _record(program, cases.test, case)
             first, *_ = passes(steps) or [[]]
             if not has_ended(first) or len(rows_of(first)) > 1:
                 break
-        if problem := program.run(topic.test, case, seconds=_SECONDS).problem:
+        if problem := program.run(cases.test, case, seconds=_SECONDS).problem:
             self._notes[topic.task] = head(problem.summary, 1)
             return _explain(recording, steps, problem)
         return about_success(recording.setting, steps, topic.question, rng, restart=restart)

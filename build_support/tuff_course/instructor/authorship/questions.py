@@ -20,6 +20,7 @@ _RESTART = (
     "In another run the parent takes one row, calls Init again, and reads to the end. What does "
     "your code call from that Init on, how often, and how many rows does it emit?"
 )
+_WALK_THROUGH = "Explain your longest function, line by line. What must be true when it returns?"
 _FAILURE = "Your code fails a test on this input. What goes wrong, in which line, and why?"
 
 
@@ -40,6 +41,11 @@ class Run:
     @property
     def asks_about_restart(self) -> bool:
         return any(question.text == _RESTART for question in self.questions)
+
+
+def about_code(question: Question) -> Run:
+    """Shows no run, and so takes any task."""
+    return Run("", [], [Question(_WALK_THROUGH, "Judge by the assignment's text."), question])
 
 
 def about_success(

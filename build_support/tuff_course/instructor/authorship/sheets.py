@@ -70,11 +70,13 @@ def sheets_page(title: str, sheets: Sequence[Sheet]) -> str:
 
 
 def answers_page(title: str, sheets: Sequence[Sheet]) -> str:
-    opening = (
-        f"<h1>{escape(title)}: answers</h1><p>The calls and rows are what each student's own code "
-        "did. Where the assignment promises no order of rows, accept any right row. A call of "
-        "Next on a child that has already returned false is not recorded.</p>"
-    )
+    opening = f"<h1>{escape(title)}: answers</h1>"
+    if any(part.run.so_far for sheet in sheets for part in sheet.parts):
+        opening += (
+            "<p>The calls and rows are what each student's own code did. Where the assignment "
+            "promises no order of rows, accept any right row. A call of Next on a child that has "
+            "already returned false is not recorded.</p>"
+        )
     return page(f"{title}: answers", _ANSWER_STYLE, [opening, *map(_answers, sheets)])
 
 
@@ -82,9 +84,10 @@ def _sheet(title: str, sheet: Sheet) -> str:
     html = [f"<section><h1>{escape(sheet.name)} · {escape(title)}</h1>"]
     if not sheet.parts:
         html.append("<p>This submission has no code to ask about. Choose a task, and explain how ")
-        html.append("you would write its Init and its Next.</p>")
+        html.append("you would write it.</p>")
     else:
-        html.append("<p>This is your code, without its comments. We stopped a run of it.</p>")
+        stopped = " We stopped a run of it." * any(part.run.so_far for part in sheet.parts)
+        html.append(f"<p>This is your code, without its comments.{stopped}</p>")
     for part, sides, first in zip(sheet.parts, _listings(sheet.parts), _numbers(sheet)):
         listings = "".join("<pre>" + escape("\n".join(side)) + "</pre>" for side in sides)
         items = "".join(f"<li>{escape(question.text)}</li>" for question in part.run.questions)

@@ -5,7 +5,7 @@ import re
 from dataclasses import dataclass
 
 from ...assignment import Task
-from ...errors import CourseError
+from ...errors import CourseError, unknown_name
 from ...grading.results import GradedTest
 from ...settings import Settings
 from ..course import Course
@@ -14,13 +14,12 @@ from .questions import Question
 
 
 @dataclass(frozen=True)
-class Topic:
-    task: Task
-    kind: str  # A sheet has at most one topic of a kind. Earlier kinds are preferred.
+class Cases:
+    """The inputs on which a sheet may show a run."""
+
     test: GradedTest
     checks: range  # The numbers of the test's checks that will do.
     rows: tuple[tuple[int, int], ...]  # For each table: how many rows to keep, and of how many.
-    question: Question
 
     def draw_case(self, rng: random.Random) -> str:
         """Returns the token of a check, on some of its rows."""
@@ -31,6 +30,14 @@ class Topic:
         """Returns tokens that name every row that `draw_case` can."""
         rows = [_rows_token(list(range(total))) for _, total in self.rows]
         return ["_".join([str(check), *rows]) for check in self.checks]
+
+
+@dataclass(frozen=True)
+class Topic:
+    task: Task
+    kind: str  # A sheet has at most one topic of a kind. Earlier kinds are preferred.
+    question: Question
+    cases: Cases | None  # Without any, the sheet asks about the code alone.
 
 
 def read_topics(course: Course) -> list[Topic]:
@@ -44,9 +51,18 @@ def read_topics(course: Course) -> list[Topic]:
 
 def _parse_topic(course: Course, entry: Settings) -> Topic:
     entry.allow_only("task", "kind", "test", "checks", "rows", "question", "answer")
-    executors = {task.name: task for task in course.assignment.tasks if task.executor}
-    if (task := executors.get(entry.text("task"))) is None:
-        entry.fail(f"'task' must be one of the executors: {', '.join(executors)}")
+    tasks = {task.name: task for task in course.assignment.tasks}
+    if (task := tasks.get(entry.text("task"))) is None:
+        entry.fail(f"in 'task': {unknown_name('task', entry.text('task'), tasks)}")
+    has_run = not {"test", "checks", "rows"}.isdisjoint(entry.values)
+    cases = _parse_cases(task, entry) if has_run else None
+    question = Question(entry.word("question", ".{1,220}"), entry.text("answer"))
+    return Topic(task, entry.text("kind"), question, cases)
+
+
+def _parse_cases(task: Task, entry: Settings) -> Cases:
+    if not task.executor:
+        entry.fail("a sheet shows runs only of executors, so leave out 'test', 'checks' and 'rows'")
     rows = []
     for written in entry.texts("rows"):
         match = re.fullmatch(r"([1-9]) of ([0-9]{1,4})", written)
@@ -54,14 +70,8 @@ def _parse_topic(course: Course, entry: Settings) -> Topic:
             entry.fail(f"'rows' must hold texts from '1 of 1' to '9 of 9999', but has '{written}'")
         rows.append((int(match[1]), int(match[2])))
     checks = list(map(int, entry.word("checks", "[1-9][0-9]?(-[1-9][0-9]?)?", "1").split("-")))
-    return Topic(
-        task,
-        entry.text("kind"),
-        GradedTest(f"{task.suite}.{entry.word('test', '[A-Za-z0-9_]+')}"),
-        range(min(checks), max(checks) + 1),
-        tuple(rows),
-        Question(entry.word("question", ".{1,220}"), entry.text("answer")),
-    )
+    test = GradedTest(f"{task.suite}.{entry.word('test', '[A-Za-z0-9_]+')}")
+    return Cases(test, range(min(checks), max(checks) + 1), tuple(rows))
 
 
 def _rows_token(rows: list[int]) -> str:
