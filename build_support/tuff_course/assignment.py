@@ -1,12 +1,15 @@
 """What students may know of `assignment.toml`: tasks, points, limits and deductions."""
 
+import re
 from dataclasses import dataclass, replace
 
+from . import layers
 from .errors import CourseError, unknown_name
 from .settings import Settings
 
 FULL_MARKS = 100  # The total of an assignment that states none.
 _MOST_POINTS = 100_000
+_FORBIDDEN_NAME = re.compile(r"[A-Za-z_][\w*]*(::[\w*]+)*", re.ASCII)  # * is any part of a word.
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,7 @@ class Assignment:
     memory_percent: int
     lint_percent: int
     leaderboard: tuple[str, ...] = ()  # The counts by which solutions are ranked.
+    top_layer: str = layers.HIGHEST_TESTED  # The tests compile and link no higher one.
 
     @property
     def total(self) -> int:
@@ -84,14 +88,24 @@ class Assignment:
     def may_run_over(self, task: Task) -> bool:
         """Tells whether the students' tests use the stand-in of `task`, if it has one."""
         if self.runs_over is not None:
-            return task.name in self.runs_over
+            return task.name in self.runs_over or self.is_built_on(task)
         return not any(task.name in own.needs for own in self.tasks)
+
+    def is_built_on(self, task: Task) -> bool:
+        """Tells whether `task` is another assignment's, and a part of the tests' engine."""
+        is_own = not set(task.component.files).isdisjoint(self.files)
+        return not (is_own or task.executor or self.is_below(task))
+
+    def is_below(self, task: Task) -> bool:
+        """Tells whether all the code of `task` lies above the layers that the tests link."""
+        return set(map(layers.layer_of, task.sources)) <= set(layers.above(self.top_layer))
 
 
 def parse_assignment(name: str, settings: Settings) -> Assignment:
     """Checks and returns the public settings of an assignment."""
     settings.allow_only(
-        "title", "total", "runs_over", "leaderboard", "limits", "deductions", "task", "instructor"
+        "title", "total", "top_layer", "runs_over", "forbids", "leaderboard", "limits",
+        "deductions", "task", "instructor",
     )
     limits = settings.table("limits")
     limits.allow_only("test_seconds", "valgrind_seconds", "memory_mb")
@@ -99,9 +113,11 @@ def parse_assignment(name: str, settings: Settings) -> Assignment:
     deductions.allow_only("memory_percent", "lint_percent")
     memory_percent = deductions.integer("memory_percent", 0, 100)
 
+    forbidden = _parse_forbidden(settings)
     tasks: list[Task] = []
     for entry in settings.tables("task"):
-        tasks.append(_parse_task(entry, tasks))
+        task = _parse_task(entry, tasks)
+        tasks.append(replace(task, forbids=task.forbids + forbidden))
     total = settings.integer("total", 1, _MOST_POINTS, default=FULL_MARKS)
     if (found := sum(task.points for task in tasks if not task.extra_credit)) != total:
         settings.fail(
@@ -121,7 +137,18 @@ def parse_assignment(name: str, settings: Settings) -> Assignment:
         memory_percent=memory_percent,
         lint_percent=deductions.integer("lint_percent", 0, 100 - memory_percent),
         leaderboard=tuple(dict.fromkeys(settings.texts("leaderboard", required=False))),
+        top_layer=_parse_top_layer(settings, tasks),
     )
+
+
+def _parse_top_layer(settings: Settings, tasks: list[Task]) -> str:
+    top = settings.text("top_layer", default=layers.HIGHEST_TESTED)
+    if top not in layers.TESTED:
+        settings.fail(f"in 'top_layer': {unknown_name('layer', top, layers.TESTED)}")
+    for path in (path for task in tasks for path in task.files):
+        if top != layers.HIGHEST_TESTED and layers.layer_of(path) in layers.above(top):
+            settings.fail(f"'top_layer' is {top}, but {path} is in a higher layer")
+    return top
 
 
 def _parse_task(entry: Settings, earlier: list[Task]) -> Task:
@@ -165,8 +192,8 @@ def _parse_forbidden(entry: Settings) -> tuple[tuple[str, str], ...]:
     else:
         forbidden = tuple((name, "") for name in entry.texts("forbids", required=False))
     for name, _ in forbidden:
-        if not all(part.isidentifier() for part in name.split("::")):
-            entry.fail(f"'forbids' must hold names such as std::map or qsort, but has '{name}'")
+        if not _FORBIDDEN_NAME.fullmatch(name):
+            entry.fail(f"'forbids' must hold names such as std::map or sem_*, but has '{name}'")
     return forbidden
 
 

@@ -78,6 +78,18 @@ class Handout:
         """Every task whose code is compiled apart from the supplied code."""
         return [*self.assignment.tasks, *self.other_tasks]
 
+    @property
+    def tested_tasks(self) -> list[Task]:
+        """Those that a test program has. The rest need layers that it leaves out."""
+        assignment = self.assignment
+        return [
+            task
+            for task in self.tasks
+            if task not in self.other_tasks
+            or not assignment.is_below(task)
+            or task.name in (assignment.runs_over or ())
+        ]
+
     @functools.cached_property
     def task_files(self) -> frozenset[str]:
         return frozenset(path for task in self.tasks for path in task.files)

@@ -9,6 +9,3 @@ STAND_INS = "stand_ins"
 RELEASED = f"{STAND_INS}/released"
 SAVED_BY_UPDATE = "saved_by_update"
 KIT_GLUE = "kit_glue"
-
-# The layers that no graded test runs, apart from the task under test.
-ABOVE_THE_KIT = ("src/execution/optimizer/", "src/sql/", "src/database/", "src/shell/")

@@ -9,7 +9,7 @@ from collections.abc import Collection
 
 from .assignment import Task
 from .handout import Handout
-from .layout import ABOVE_THE_KIT, RELEASED, STAND_INS
+from .layout import RELEASED, STAND_INS
 from .manifest import Listing
 from .solution import Solution
 from .submission import read_in_place
@@ -18,11 +18,8 @@ from .submission import read_in_place
 def for_tests(handout: Handout) -> dict[Task, Solution]:
     """Returns what the students' test programs link. An executor that is left out is a stub."""
     assignment, chosen = handout.assignment, {}
-    for task in handout.tasks:
+    for task in handout.tested_tasks:
         is_other = task in handout.other_tasks
-        is_above = all(source.startswith(ABOVE_THE_KIT) for source in task.sources)
-        if is_other and is_above and task.name not in (assignment.runs_over or ()):
-            continue
         # Tests that do not say what they run over may need more than a stand-in offers.
         folders = [RELEASED] if is_other and assignment.runs_over is None else []
         folders += [STAND_INS] if assignment.may_run_over(task) else []

@@ -4,7 +4,8 @@ tuff_embed_text(hint_source tuff::grading kHintText "course/*/hints.md")
 tuff_find_sources(harness_sources "${CMAKE_CURRENT_SOURCE_DIR}/harness"
                   "${CMAKE_CURRENT_SOURCE_DIR}/extensions")
 list(REMOVE_ITEM harness_sources "${CMAKE_CURRENT_SOURCE_DIR}/harness/main.cpp")
-add_library(tuff_harness STATIC ${harness_sources} "${hint_source}")
+file(GLOB script_sources CONFIGURE_DEPENDS scripts/*.cpp)
+add_library(tuff_harness STATIC ${harness_sources} ${script_sources} "${hint_source}")
 target_include_directories(tuff_harness PUBLIC ..)
 target_link_libraries(tuff_harness PUBLIC tuff_engine GTest::gtest SQLite3::SQLite3)
 
@@ -19,6 +20,14 @@ if(stand_ins)
   add_library(tuff_stand_ins OBJECT ${stand_in_sources})
   target_include_directories(tuff_stand_ins BEFORE PRIVATE ${stand_ins})
   target_link_libraries(tuff_stand_ins PRIVATE tuff_engine SQLite3::SQLite3)
+endif()
+
+# The same for what answers the calls that a kit adds to students' code.
+file(GLOB hooks CONFIGURE_DEPENDS scripts/instrumented/*.cpp)
+if(hooks)
+  add_library(tuff_hooks OBJECT ${hooks})
+  target_include_directories(tuff_hooks PRIVATE ..)
+  target_link_libraries(tuff_hooks PRIVATE tuff_engine)
 endif()
 
 # Only kits link the leaderboards' workloads, which all define the same function.

@@ -14,6 +14,7 @@ from tuff_course.instructor.course import Course
 from tuff_course.instructor.syllabus import read_syllabus
 
 QUERIES = Path(__file__).with_name("term_queries.sql").read_text()
+HANDED_IN_FOR = [("advanced", "executors"), ("executors", "advanced"), ("executors", "buffer")]
 
 
 def copy_of_repository(root):
@@ -34,9 +35,11 @@ def in_shell(folder, sql, *arguments):
 
 
 def test_one_folder_lasts_the_term(tmp_path):
-    root, folder = copy_of_repository(tmp_path / "course"), tmp_path / "tuff-executors"
+    root = copy_of_repository(tmp_path / "course")
+    names = read_syllabus(root).assignments
+    folder = tmp_path / f"tuff-{names[0]}"
     expected = tuff("--sample", sql=QUERIES).stdout.decode()
-    for name in read_syllabus(root).assignments:
+    for name in names:
         assert make(root, "handout", f"ASSIGNMENT={name}").returncode == 0
         handout = root / f"build/tuff-{name}.zip"
         if folder.exists():
@@ -49,8 +52,11 @@ def test_one_folder_lasts_the_term(tmp_path):
         Course.open(root, name).reference().write_to(folder)
         assert score(folder, "check-tests") == (100, {"passed"})
         assert make(folder, "check-my-tests").returncode == 0
-        assert re.search(r"\b(\d+) of \1 plans ran", make(folder, "demo").stdout)
-        assert in_shell(folder, QUERIES) == expected
+        if name == "buffer":  # No table can be made before the student has written the catalog.
+            assert "catalog of assignment executors" in in_shell(folder, QUERIES)
+        else:
+            assert re.search(r"\b(\d+) of \1 plans ran", make(folder, "demo").stdout)
+            assert in_shell(folder, QUERIES) == expected
 
     # Without the student's earlier work, the shell names what is missing, and the tests still pass.
     missing = in_shell(folder, "SELECT * FROM courses;", "WITHOUT=seq_scan")
@@ -59,7 +65,7 @@ def test_one_folder_lasts_the_term(tmp_path):
     assert score(folder, "check-tests", "TASK=predicate_pushdown")[1] == {"passed"}
 
 
-@pytest.mark.parametrize("handed_in, name", [("advanced", "executors"), ("executors", "advanced")])
+@pytest.mark.parametrize("handed_in, name", HANDED_IN_FOR)
 def test_another_untouched_handout_earns_at_most_a_third_of_any_task(handed_in, name):
     assert make(REPOSITORY, "handout", f"ASSIGNMENT={handed_in}").returncode == 0
     submission = f"SUBMISSION=build/tuff-{handed_in}.zip"
@@ -70,35 +76,33 @@ def test_another_untouched_handout_earns_at_most_a_third_of_any_task(handed_in, 
         assert earned <= task.points / 3
 
 
-def test_clock_becomes_a_task_as_the_guide_says(tmp_path):
+def test_a_part_of_the_engine_becomes_a_task_as_the_guide_says(tmp_path):
     root = copy_of_repository(tmp_path / "course")
     guide = (root / "docs/adding-a-task.md").read_text()
     task, suite = (re.search(f"```{kind}\n(.*?)```", guide, re.S)[1] for kind in ("toml", "cpp"))
 
-    def mark(path, first, last):
-        edit(root / path, first, f"  // BEGIN SOLUTION(clock)\n{first}")
-        edit(root / path, last, f"{last}\n  // END SOLUTION")
-
-    mark("src/buffer/clock_replacer.cpp", "  // The first turn", "  return std::nullopt;")
-    mark("src/include/buffer/clock_replacer.h", "  frame_id_t hand_", "hand_ = 0;")
-    (root / "test/grading/clock_test.cpp").write_text(suite)
+    path = "src/concurrency/stamp_set.cpp"
+    original = (root / path).read_text()
+    body = re.compile(r"(?ms)(?<= \{\n)  const auto .*?\n(?=^\})")
+    (root / path).write_text(
+        body.sub(r"  // BEGIN SOLUTION(stamp_set)\n\g<0>  // END SOLUTION\n", original)
+    )
+    (root / "test/grading/stamp_set_test.cpp").write_text(suite)
     settings = root / "course/executors/assignment.toml"
     edit(settings, "points = 14", "points = 10")
     edit(settings, '[[task]]\nname = "limit"', f'{task}\n[[task]]\nname = "limit"')
-    edit(settings, '["filter", ', '["clock", "filter", ')
-    stand_in = root / "course/executors/stand_ins/src/buffer/clock_replacer.cpp"
+    edit(settings, '"filter", ', '"stamp_set", "filter", ')
+    naive = iter([
+        "ranges_.push_back(range); std::ranges::sort(ranges_, {}, &StampRange::begin);",
+        "return std::ranges::any_of(ranges_, [&](StampRange r) { return r.Contains(stamp); });",
+    ])
+    stand_in = root / "course/executors/stand_ins" / path
     stand_in.parent.mkdir(parents=True)
-    stand_in.write_text(re.sub(
-        r"(?s)// BEGIN SOLUTION.*// END SOLUTION",
-        "for (frame_id_t f = 0; f < referenced_.size(); ++f) { if (is_evictable(f)) { return f; } }"
-        " return std::nullopt;",
-        (root / "src/buffer/clock_replacer.cpp").read_text(),
-    ))
+    stand_in.write_text(body.sub(lambda _: next(naive), original))
 
     assert make(root, "handout").returncode == 0
     folder = root / "build/handout"
-    assert score(folder, "check-tests", "TASK=clock") == (0, {"not_implemented"})
+    assert score(folder, "check-tests", "TASK=stamp_set") == (0, {"not_implemented"})
     Course.open(root, "executors").reference().write_to(folder)
-    edit(folder / "src/include/buffer/clock_replacer.h", " private:", " private: long mine_[99]{};")
     assert score(folder, "check-tests") == (100, {"passed"})
     assert score(root, "grade", f"SUBMISSION={folder}") == (100, {"passed"})

@@ -37,6 +37,10 @@ def test_tasks_are_read_in_order(course):
         (tiny.UNITS, "../units.cpp", "within the project"),
         (tiny.UNITS, "src/units.h", "must hold a .cpp file"),
         ("points = 40", 'points = 40\nforbids = ["map<int>"]', "such as std::map .* 'map<int>'"),
+        ('title = "Eggs"', 'title = "Eggs"\nforbids = ["*"]', "such as std::map .* '\\*'"),
+        ('title = "Eggs"', 'title = "Eggs"\ntop_layer = "bufer"', "did you mean 'buffer'"),
+        ('title = "Eggs"', 'title = "Eggs"\ntop_layer = "sql"', "unknown layer 'sql'"),
+        ('title = "Eggs"', 'title = "Eggs"\ntop_layer = "buffer"', "units.cpp is in a higher"),
         ("points = 40", "points = 40\nforbids = { qsort = 1 }", "'qsort' must be text"),
     ],
 )

@@ -81,7 +81,7 @@ def test_every_statement_of_an_assignment_runs_on_the_sample_database(page):
     inline = re.findall(r"`((?:SELECT|INSERT|UPDATE|DELETE|CREATE|WITH|EXPLAIN) [^`]*)`", text)
     tables = re.findall(r"(?m)^\|.* SQL \|\n\|[-|]*\n((?:\|.*\n)+)", text)
     cells = [row.split("|")[-2].strip(" `") for table in tables for row in table.splitlines()]
-    assert cells and set(cells) <= set(inline)
+    assert set(cells) <= set(inline) and (cells or " SQL |" not in text)
 
     examples = inline + [sample.values[0] for sample in samples([page], "sql")]
     script = "".join(f"BEGIN;\n{example}\n;ROLLBACK;\n" for example in examples)

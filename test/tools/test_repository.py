@@ -5,17 +5,15 @@ import re
 import pytest
 
 from tiny import REPOSITORY
+from tuff_course import substitutes
 from tuff_course.instructor.course import Course
 from tuff_course.instructor.generator import generate, warnings
 from tuff_course.instructor.leaks import find_leaks
 from tuff_course.instructor.mistakes import load_mistakes
+from tuff_course.instructor.publish import install
 from tuff_course.instructor.syllabus import assignment_names
+from tuff_course.layers import RANKS, layer_of
 from tuff_course.solution import includes
-
-# From the bottom up. Layers that share a rank do not include each other.
-LAYERS = """common sync type storage recovery buffer concurrency table,index catalog execution
-            optimizer sql database shell"""
-RANKS = {layer: rank for rank, peers in enumerate(LAYERS.split()) for layer in peers.split(",")}
 
 
 @pytest.fixture(params=assignment_names(REPOSITORY))
@@ -36,11 +34,6 @@ def includes_in(*folders):
     return found
 
 
-def layer_of(path):
-    path = path.removeprefix("src/").removeprefix("include/")
-    return "optimizer" if path.startswith("execution/optimizer/") else path.split("/")[0]
-
-
 def test_includes_point_down_the_layers():
     violations = []
     for file, header in includes_in("src"):
@@ -48,11 +41,6 @@ def test_includes_point_down_the_layers():
         if included == ".." or included != layer and RANKS.get(included, -1) >= RANKS[layer]:
             violations.append((file, header))
     assert violations == []
-
-
-def test_only_its_own_source_includes_the_clock_replacer():
-    users = [file for file, header in includes_in("src") if header == "buffer/clock_replacer.h"]
-    assert users == ["src/buffer/clock_replacer.cpp"]
 
 
 def test_only_the_factory_and_its_own_source_include_an_executor():
@@ -74,7 +62,8 @@ def test_no_file_of_a_handout_has_a_passage_of_any_solution(real_course):
 
 
 def test_the_search_finds_each_solution_with_other_names_and_layout(real_course):
-    tasks = [task for task in real_course.assignment.tasks if task.points]
+    # Tasks that share their files may share their markers too, which then name the first of them.
+    tasks = [t for t in real_course.assignment.tasks if t.points and t.name == t.component.name]
     copies = {}
     for task in tasks:
         code = re.sub("//.*", "", (REPOSITORY / task.sources[0]).read_text())
@@ -108,3 +97,15 @@ def test_a_handout_has_each_hint_that_its_bank_names_and_none_twice(real_course)
 def test_a_handout_has_only_its_own_extension_of_the_harness(real_course):
     folders = re.findall(r"test/grading/extensions/(\w+)/", " ".join(generate(real_course)))
     assert set(folders) <= {real_course.assignment.name}
+
+
+def test_only_a_handout_whose_extension_asks_for_them_has_the_scripts(real_course):
+    shipped = [path for path in generate(real_course) if path.startswith("test/grading/scripts/")]
+    files = [path for path in (REPOSITORY / "test/grading/scripts").rglob("*") if path.is_file()]
+    assert len(shipped) == (len(files) if real_course.assignment.name == "buffer" else 0)
+
+
+def test_the_tests_of_buffer_link_no_other_task(tmp_path):
+    course = Course.open(REPOSITORY, "buffer")
+    handout = install(generate(course), tmp_path / "handout")
+    assert list(substitutes.for_tests(handout)) == list(course.assignment.tasks)

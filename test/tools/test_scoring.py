@@ -11,6 +11,7 @@ from tuff_course.grading import report, results_file
 from tuff_course.grading.results import Attempt, Grade, GradedTest, Problem, TaskResult, Verdict
 from tuff_course.instructor.course import Course
 from tuff_course.instructor.generator import generate, warnings
+from tuff_course.instructor.syllabus import assignment_names
 from tuff_course.instructor.task_text import fit_to_tasks
 
 TESTS = {"units": ("Dozen", "Gross"), "egg_count": ("None", "TwoDozen", "Debt")}
@@ -99,7 +100,7 @@ def test_a_task_that_is_left_out_leaves_the_text(repository):
     ]
 
 
-@pytest.mark.parametrize("name", ["executors", "advanced"])
+@pytest.mark.parametrize("name", assignment_names(REPOSITORY))
 def test_any_one_task_can_leave_a_real_text(name):
     source = (REPOSITORY / f"course/{name}/assignment.md").read_text()
     tasks = [task.name for task in Course.open(REPOSITORY, name).assignment.tasks]

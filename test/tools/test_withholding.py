@@ -3,9 +3,11 @@
 import pytest
 
 from tiny import BASKET_HEADER, EGGS, FILL, SETTINGS, SYLLABUS, UNITS, edit
+from tuff_course import substitutes
 from tuff_course.errors import CourseError
 from tuff_course.instructor.course import Course
 from tuff_course.instructor.generator import generate, sources_of, warnings
+from tuff_course.instructor.publish import install
 
 TINY_SOLUTIONS = (b"return 12;", b"eggs_so_far_")
 BASKET_SOLUTIONS = (b"eggs_in_basket_", b"eggs * CentsForAnEgg")
@@ -77,6 +79,15 @@ def test_a_bad_syllabus_is_refused(term, old, new, message):
     edit(term / SYLLABUS, old, new)
     with pytest.raises(CourseError, match=f"course/course.toml: .*{message}"):
         Course.open(term, "tiny")
+
+
+@pytest.mark.parametrize("setting", ["runs_over = []", ""])
+def test_the_tests_run_over_the_stand_in_of_a_part_of_the_engine_unasked(term, tmp_path, setting):
+    edit(term / "course/baskets/assignment.toml", 'runs_over = ["units"]', setting)
+    course = Course.open(term, "baskets")
+    linked = substitutes.for_tests(install(generate(course), tmp_path / "handout"))
+    folders = {task.name: solution.folder for task, solution in linked.items()}
+    assert folders["units"] == "stand_ins" and warnings(course) == []
 
 
 def test_a_misspelt_stand_in_is_refused(term):

@@ -56,7 +56,7 @@ class Builder:
             by_last_use = sorted(self.kit.cache.glob("*.o"), key=lambda path: path.stat().st_mtime)
             for stale in by_last_use[:-_KEPT_OBJECTS]:
                 stale.unlink(missing_ok=True)
-            tasks = list(self._fallback)
+            tasks = list({task.component: task for task in self._fallback}.values())
             self._fallback_units = dict(zip(tasks, run_all(self._compile_fallback, tasks)))
 
     def prepare_to_compile(self) -> Compiler:
@@ -100,8 +100,9 @@ class Builder:
         The linker keeps the first copy of an inline function or a template. That is a task's own,
         which is not optimised, unless `targets_first` is set.
         """
-        chosen = {task.component: unit for task, unit in self._fallback_units.items()}
-        chosen |= {task.component: unit for task, unit in units.items()}
+        chosen = {task.component: unit for task, unit in units.items()}
+        for task, unit in self._fallback_units.items():
+            chosen.setdefault(task.component, unit)
         own = [*(unit.object_file for unit in chosen.values()), *objects]
         supplied = [Path(path) for target in targets for path in self.kit.setting(target)]
         command: list[str | Path] = [
@@ -129,14 +130,17 @@ class Builder:
             raise CourseError(f"the suite of task {task.name} has no tests")
         return tests
 
-    def _compile(self, task: Task, solution: Solution, cache: Path | None) -> Unit | Problem:
+    def _compile(
+        self, task: Task, solution: Solution, cache: Path | None, *, as_supplied: bool = False
+    ) -> Unit | Problem:
         part = solution.part_for(task)
         for path, reason in part.unusable.items():
             return Problem(Verdict.MISSING_FILE, reason, file=path, hint_id="missing_file")
         object_file = self.kit.cache / f"{task.component.name}-{part.digest()}.o"
         if cache and not object_file.exists():
             object_file = cache / object_file.name
-        if not object_file.exists() and (problem := self.compiler.compile(task, part, object_file)):
+        compile_part = self.compiler.compile_as_supplied if as_supplied else self.compiler.compile
+        if not object_file.exists() and (problem := compile_part(task, part, object_file)):
             return problem
         object_file.touch()
         log = object_file.with_suffix(".log").read_text("utf-8")
@@ -153,7 +157,8 @@ class Builder:
         raise CourseError(f"cannot list the tests of {target}:\n{outcome.output}")
 
     def _compile_fallback(self, task: Task) -> Unit:
-        unit = self._compile(task, self._fallback[task], None)
+        is_engine = self.kit.handout.assignment.is_built_on(task)
+        unit = self._compile(task, self._fallback[task], None, as_supplied=is_engine)
         if isinstance(unit, Problem):
             said = unit.details or unit.summary
             raise CourseError(f"the course's own {task.name} does not compile:\n{said}")

@@ -24,11 +24,11 @@ class Compiler:
         self.shared = sandbox.share(self._root, kit.public_paths())
         self.prelude = self.shared / kit.prelude.relative_to(self._root)
 
-    def flags(self, supplied: Path | None = None) -> list[str]:
+    def flags(self, supplied: Path | None = None, setting: str = "compile_flags") -> list[str]:
         """Returns the flags for students' files, which shadow the `supplied` folder's."""
         supplied = supplied or self.shared
         folders = {(supplied / path).parent for path in self._kit.handout.task_files}
-        of_kit = self._kit.setting("compile_flags")
+        of_kit = self._kit.setting(setting)
         return [
             "-I" + HEADER_ROOT.rstrip("/"),
             *(flag.replace(f"{self._root}/", f"{supplied}/") for flag in of_kit),
@@ -54,9 +54,23 @@ class Compiler:
             stray = unsubmitted.stray_header(task, part, read, self._root, supplied)
             if problem := stray or self._without_changed_headers(task, part, read):
                 return problem
-            files.write(object_file.with_suffix(".log"), outcome.output)
-            shutil.copyfile(folder / "unit.o", draft := files.draft_of(object_file))
-            draft.replace(object_file)
+            _keep(folder, outcome, object_file)
+        return None
+
+    def compile_as_supplied(self, task: Task, part: Solution, object_file: Path) -> Problem | None:
+        """The same for the course's own code, with the flags of the rest of the engine."""
+        with files.scratch() as folder:
+            options = [
+                *self.flags(setting="plain_flags"),
+                *self._kit.setting("speed_flags"),
+                *self._kit.flavour_flags.split(),
+                f"-fdebug-prefix-map={folder}={self._root / part.folder}",
+                *("-c", "-o", "unit.o"),
+            ]
+            outcome = self._run(task, part, folder, options)
+            if not outcome.succeeded:
+                return diagnostics.compile_error(task, outcome, self._root)
+            _keep(folder, outcome, object_file)
         return None
 
     def _without_changed_headers(
@@ -81,7 +95,17 @@ class Compiler:
 
     def _run(self, task: Task, part: Solution, folder: Path, options: list[str]) -> Outcome:
         part.write_to(folder)
-        files.write(folder / "unit.cpp", glue.unit(task.component))
+        # Work for another assignment may rely on the headers that came first when it was written.
+        owner = self._kit.handout.other_tasks.get(task)
+        is_own_work = owner and owner.version and not part.folder
+        prelude = glue.prelude(self._kit.handout, owner) if is_own_work else ""
+        files.write(folder / "unit.cpp", prelude + glue.unit(task.component))
         command = [*self._kit.setting("compiler"), *options, "unit.cpp"]
         outcome = run_untrusted(Job(command, folder, TOOL_LIMITS), self._sandbox)
         return replace(outcome, output=outcome.output.replace(str(self.shared), str(self._root)))
+
+
+def _keep(folder: Path, outcome: Outcome, object_file: Path) -> None:
+    files.write(object_file.with_suffix(".log"), outcome.output)
+    shutil.copyfile(folder / "unit.o", draft := files.draft_of(object_file))
+    draft.replace(object_file)

@@ -12,6 +12,7 @@ factory function, and the rest of the engine sees only that and an interface.
 from ..assignment import Component, Task
 from ..handout import Handout
 from ..layout import HEADER_ROOT
+from ..manifest import Listing
 from ..solution import includes
 
 _MAKE_EXECUTOR = "execution/make_executor.h"
@@ -39,10 +40,14 @@ def factory_headers(handout: Handout) -> dict[str, str]:
     return headers
 
 
-def prelude(handout: Handout) -> str:
-    """Returns a header worth precompiling: the supplied headers that the starter includes."""
-    headers = {header for text in handout.starter.texts.values() for header in includes(text)}
-    if any(task.executor for task in handout.assignment.tasks):
+def prelude(handout: Handout, listing: Listing | None = None) -> str:
+    """Returns a header worth precompiling: the supplied headers that the starter includes.
+
+    It is that of the handout's own assignment, unless `listing` names another.
+    """
+    listing = listing or handout.listing
+    headers = {header for text in listing.starter.values() for header in includes(text)}
+    if any(task.executor for task in listing.assignment.tasks):
         headers.add(_MAKE_EXECUTOR)
     own = {path.removeprefix(HEADER_ROOT) for path in handout.task_files}
     return include_lines(*sorted(headers - own))

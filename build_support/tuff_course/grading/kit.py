@@ -13,12 +13,12 @@ import subprocess
 from collections.abc import Sequence
 from pathlib import Path
 
-from .. import files, text
+from .. import files, layers, text
 from ..assignment import Task
 from ..console import Progress
 from ..errors import CourseError
 from ..handout import Handout
-from ..layout import ABOVE_THE_KIT, HEADER_ROOT, KIT_GLUE, MY_TESTS
+from ..layout import HEADER_ROOT, KIT_GLUE, MY_TESTS
 from . import glue
 from .parallel import core_count
 
@@ -40,7 +40,7 @@ class Kit:
     def __init__(self, handout: Handout, flavour: Flavour = Flavour.QUICK) -> None:
         self.handout = handout
         self._flavour = flavour.name.lower()
-        self._flags = flavour.value
+        self.flavour_flags = flavour.value
         self.folder = handout.root / "build" / "kit" / f"{handout.assignment.name}-{self._flavour}"
         self.prelude = self.folder / "prelude.h"
         self._inputs = self._read_inputs()
@@ -102,18 +102,22 @@ class Kit:
         handout = self.handout
         # A source that the student has added will not be there for grading, so it is left out.
         added = (path for path in self.changed_paths if path not in handout.manifest.digests)
+        upper = layers.above(layers.HIGHEST_TESTED)
+        middle = (name for name in layers.above(handout.assignment.top_layer) if name not in upper)
         settings = {
             "ASSIGNMENT": [handout.assignment.name],
             "TASKS": [task.name for task in handout.assignment.tasks],
             "LEFT_OUT": [*sorted(handout.task_files), *added],
-            "UPPER_LAYERS": [layer.rstrip("/") for layer in ABOVE_THE_KIT],
+            "UPPER_LAYERS": list(map(layers.folder_of, upper)),
+            "MIDDLE_LAYERS": list(map(layers.folder_of, middle)),
             "FLAVOUR": [self._flavour],
             "CORES": [str(core_count())],
             "GLUE": [KIT_GLUE],
             "WANTED": wanted,
         }
         return [
-            *("-S", handout.root, "-B", self.folder, f"-DCMAKE_CXX_FLAGS_DEBUG={self._flags}"),
+            *("-S", handout.root, "-B", self.folder),
+            f"-DCMAKE_CXX_FLAGS_DEBUG={self.flavour_flags}",
             *(f"-DTUFF_KIT_{name}={';'.join(items)}" for name, items in settings.items()),
         ]
 
@@ -149,7 +153,8 @@ class Kit:
         variables = (os.environ.get(variable, "") for variable in _VARIABLES)
         # Another set of tasks means other glue, which would hide or uncover real headers.
         tasks = sorted(self.handout.task_files)
-        return files.digest(str(self.handout.root), name, version, self._flags, *variables, *tasks)
+        root = str(self.handout.root)
+        return files.digest(root, name, version, self.flavour_flags, *variables, *tasks)
 
     def _read_inputs(self) -> dict[str, str]:
         """Returns the digest of each file that the kit is built from."""

@@ -4,6 +4,7 @@ Names are taken from the object file and not from the source. So a comment canno
 and an alias or a macro cannot get round it.
 """
 
+import itertools
 import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -21,6 +22,13 @@ _SCOPE = r"_Z(?:T[VIS]|GV)?Z?NK?"
 _GRADERS_OWN = re.compile(rf"{_SCOPE}(?:7testing|4tuff7grading)|sqlite3_")
 _STAND_IN = re.compile(rf"{_SCOPE}4tuff8stand_in")
 _INLINE_NAMESPACE = re.compile(r"(?<=::)(?:__cxx11|__1|_V2)::")
+# What std::atomic is made of. Much of it is always inlined, and then shows only as the call that
+# -fsanitize=thread puts in its place. A function's static variable makes the one that is left out.
+_ATOMIC_OPERATION = re.compile(
+    r"(?<![\w:])(?:__tsan_atomic(?!8_load)|(?:std::)?__atomic_|__sync_)\w+"
+)
+_RELOCATION = re.compile(r"\s+[0-9a-f]+: R_\w+\s+(.*)")
+_CALL = re.compile(r"\s+[0-9a-f]+:\s+(?:callq?|bl)\s+[0-9a-f]+ <(.*)>$")
 
 
 def symbols_of(objects: Sequence[Path]) -> set[tuple[str, str]]:
@@ -44,30 +52,49 @@ def forbidden_use(task: Task, object_file: Path) -> Problem | None:
         return refusal(task, "this is the code of a stand-in, which earns no points", hint=hint)
     for name in filter(_GRADERS_OWN.match, names):
         return refusal(task, f"the code uses {text.head(name, 1)}, which belongs to the grader")
-
-    # Reading the whole code is slow, and is needed only if a forbidden name may occur in it.
-    suspects = {
-        name: advice
-        for name, advice in task.forbids
-        if any(name.rpartition("::")[2] in symbol for symbol in names)
-    }
-    for file, line, used in _uses(task, object_file) if suspects else ():
-        for name, advice in suspects.items():
-            if re.search(rf"(?<![\w:]){re.escape(name)}\b", _INLINE_NAMESPACE.sub("", used)):
-                return refusal(task, f"task {task.name} may not use {name}", file, line, advice)
-    return None
+    return next(uses_of_listed_names(task, object_file), None) if task.forbids else None
 
 
-def _uses(task: Task, object_file: Path) -> Iterator[tuple[str, int, str]]:
+def uses_of_listed_names(task: Task, object_file: Path) -> Iterator[Problem]:
+    """Yields a refusal for each use, in the task's own lines, of a name in its `forbids`."""
+    patterns = (name.replace("*", r"\w*") for name, _ in task.forbids)
+    forbidden = re.compile(rf"(?<![\w:])(?:({')|('.join(patterns)}))\b")
+    for file, line, used in _uses(task, object_file, _sections_that_use(forbidden, object_file)):
+        if (found := forbidden.search(_as_written(used))) and found.lastindex:
+            _, advice = task.forbids[found.lastindex - 1]
+            yield refusal(task, f"task {task.name} may not use {found[0]}", file, line, advice)
+
+
+def _as_written(name: str) -> str:
+    """Returns a demangled name as the code that uses it is likely to spell it."""
+    return _ATOMIC_OPERATION.sub("std::atomic", _INLINE_NAMESPACE.sub("", name))
+
+
+def _sections_that_use(names: re.Pattern[str], object_file: Path) -> set[str]:
+    """Each inline function has a section of its own, and disassembling them all is slow."""
+    sections = {".text"}  # A call of a local function, within this one, leaves no relocation.
+    section = ""
+    for line in _output_of("objdump", "--reloc", "--demangle", object_file):
+        if heading := re.match(r"RELOCATION RECORDS FOR \[(.*)\]:$", line):
+            section = heading[1]
+        elif section.startswith(".text") and names.search(_as_written(line)):
+            sections.add(section)
+    return sections
+
+
+def _uses(task: Task, object_file: Path, sections: set[str]) -> Iterator[tuple[str, int, str]]:
     """Yields what each of the task's own lines refers to. Supplied inline code does not count."""
     place: tuple[str, int] | None = None
-    options = ("--disassemble", "--reloc", "--line-numbers", "--demangle", "--no-show-raw-insn")
-    for line in _output_of("objdump", *options, object_file):
+    options = ["--disassemble", "--reloc", "--line-numbers", "--demangle", "--no-show-raw-insn"]
+    options += [f"--section={section}" for section in sorted(sections)]
+    for line, following in itertools.pairwise([*_output_of("objdump", *options, object_file), ""]):
         if re.match(r"[0-9a-f]+ <.*>:$", line):
             place = None  # Another function begins.
         elif source := re.match(r"(/.*):(\d+)(?: \(discriminator \d+\))?$", line):
             place = (file, int(source[2])) if (file := task.file_at(source[1])) else place
-        elif place and (target := re.match(r"\s+[0-9a-f]+: R_\w+\s+(.*)", line)):
+        elif place and (target := _RELOCATION.match(line)):
+            yield *place, target[1]
+        elif place and (target := _CALL.match(line)) and not _RELOCATION.match(following):
             yield *place, target[1]
 
 

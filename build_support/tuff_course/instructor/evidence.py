@@ -139,7 +139,7 @@ def _judge(mistake: Mistake, grade: Grade) -> tuple[bool, bool]:
     caught, named = lead.verdict is mistake.verdict, lead.hint_id in mistake.hints
     score = f"{rounded(result.score):g}/{result.task.points}"
     line = f"{title}: {score}, {lead.verdict.value}, hint '{lead.hint_id}'"
-    if mistake.task.executor and lead.case and not lead.trace_page:
+    if lead.case and not lead.trace_page:
         say(f"{paint('FAIL', Style.RED)} {line}; its case has no trace")
         return False, named
     if not caught:

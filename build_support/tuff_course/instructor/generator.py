@@ -1,13 +1,12 @@
 """Decides what a handout holds. Only what is named here ships."""
 
 import json
+import re
 from collections.abc import Mapping
 
 from .. import files
 from ..assignment import Assignment
-from ..layout import (
-    ABOVE_THE_KIT, HEADER_ROOT, MANIFEST, MY_TESTS, ORIGINAL_HEADERS, RELEASED, STAND_INS
-)
+from ..layout import HEADER_ROOT, MANIFEST, MY_TESTS, ORIGINAL_HEADERS, RELEASED, STAND_INS
 from ..manifest import Listing, Manifest, text_digest
 from ..substitutes import labelled_stub
 from .consistency import check_names
@@ -48,7 +47,9 @@ _VERBATIM = (
     "build_support/tuff_course/grading/*.py",
     "build_support/tuff_course/student/*.py",
 )
-_EXTENSION = ("**/*.h", "**/*.cpp", "kit.cmake")  # What only one assignment's tests need.
+# Of a folder that only some assignments' tests need.
+_EXTENSION = ("**/*.h", "**/*.cpp", "**/*.html", "kit.cmake")
+_INCLUDED_FOLDER = re.compile(r'(?m)^\s*include\("?(test/grading/[\w/]+)/kit\.cmake"?\)')
 _SHARED_BY_WORKLOADS = ("test/grading/leaderboards/*.h", "test/grading/leaderboards/workload.cpp")
 _README = "course/handout/README.md"
 _RENAMED = {
@@ -117,12 +118,10 @@ def warnings(course: Course) -> list[str]:
         for name in {course.assignment.name}.difference(course.syllabus.assignments)
     ]
     return unlisted + mentions + withholding.warnings() + [
-        f"Task {task.name} of {owner.assignment.name} is part of the engine, and has no stand-in "
-        "that these tests run over. A test that reaches it cannot pass in this handout."
+        f"Task {task.name} of {owner.assignment.name} is part of the engine, and has no stand-in. "
+        "A test that reaches it cannot pass in this handout."
         for task, owner in withholding.tasks.items()
-        if task.name not in (own.name for own in course.assignment.tasks) and not task.executor
-        if not all(source.startswith(ABOVE_THE_KIT) for source in task.sources)
-        if not (course.assignment.may_run_over(task) and stand_in(owner, task, blank))
+        if course.assignment.is_built_on(task) and not stand_in(owner, task, blank)
     ]
 
 
@@ -148,7 +147,7 @@ def _shared_sources(course: Course) -> dict[str, str]:
 def _own_sources(course: Course) -> dict[str, str]:
     """The same for the files that only this assignment's handout has."""
     name = course.assignment.name
-    extension = matching(course.root, (f"test/grading/extensions/{name}/{p}" for p in _EXTENSION))
+    extension = _extension(course, f"test/grading/extensions/{name}")
     sources = {path: path for path in (*extension, f"course/{name}/hints.md")}
     if course.assignment.leaderboard:
         workload = matching(course.root, [course.workload, *_SHARED_BY_WORKLOADS])
@@ -156,6 +155,15 @@ def _own_sources(course: Course) -> dict[str, str]:
     for example in matching(course.root, [f"course/{name}/example_test.cpp"]):
         sources[f"{MY_TESTS}/{name}/example_test.cpp"] = example
     return sources | {"ASSIGNMENT.md": f"course/{name}/assignment.md"}
+
+
+def _extension(course: Course, folder: str) -> list[str]:
+    """Lists the files of `folder`, and of each folder whose kit.cmake its own includes."""
+    paths = matching(course.root, (f"{folder}/{pattern}" for pattern in _EXTENSION))
+    settings = f"{folder}/kit.cmake"
+    script = read_text(course.root, settings) if settings in paths else ""
+    included = _INCLUDED_FOLDER.findall(script)
+    return paths + matching(course.root, (f"{f}/{p}" for f in included for p in _EXTENSION))
 
 
 def _read(course: Course, sources: Mapping[str, str]) -> dict[str, str]:

@@ -47,7 +47,7 @@ def open_grader(course: Course, sandbox: Sandbox = Sandbox()) -> Grader:
     folder = course.root / "build" / "grader" / course.assignment.name
     with files.locked(folder.with_suffix(".lock")):
         handout = install(private_handout(course), folder)
-    reference = dict.fromkeys(handout.tasks, course.reference(handout.task_files))
+    reference = dict.fromkeys(handout.tested_tasks, course.reference(handout.task_files))
     builder = ScreeningBuilder(Kit(handout, Flavour.OPTIMISED), reference, sandbox)
     return Grader(builder, isolated=True, seed=course.seed)
 

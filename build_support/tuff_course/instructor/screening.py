@@ -20,7 +20,7 @@ _RUN_BY_THE_LOADER = "i"  # A kind of symbol, as nm prints it.
 
 @dataclass(frozen=True)
 class _KitSymbols:
-    imported: set[str]  # What the supplied code expects of the system's libraries.
+    reserved: set[str]  # What the supplied code takes from a library, or defines in place of one.
     inline: set[str]  # What it defines weakly, so that a plain definition would replace it.
 
 
@@ -40,7 +40,7 @@ class ScreeningBuilder(Builder):
                 return early
             if kind in UNDEFINED or kind in WEAK and _MAY_BE_A_TEMPLATE.match(name):
                 continue
-            if name in self._kit.imported or name in self._kit.inline and kind not in WEAK:
+            if name in self._kit.reserved or name in self._kit.inline and kind not in WEAK:
                 said = f"the code defines {text.head(name, 1)}, which would replace a library's own"
                 return refusal(task, said)
         return None
@@ -50,8 +50,10 @@ class ScreeningBuilder(Builder):
         archives = [*self.kit.setting("libraries"), *self.kit.setting("harness")]
         paths = [Path(path) for path in archives if path.endswith(".a")]
         objects = (unit.object_file for unit in self._fallback_units.values())
-        symbols = symbols_of([*paths, *objects])
+        supplied = symbols_of(paths)
+        symbols = supplied | symbols_of(list(objects))
         defined = {name for name, kind in symbols if kind not in UNDEFINED}
         strong = {name for name, kind in symbols if kind not in UNDEFINED + WEAK}
         imported = {name for name, _ in symbols} - defined
-        return _KitSymbols(imported | _CALLED_BY_THE_LOADER, defined - strong)
+        hooks = {name for name, _ in supplied if not _MAY_BE_A_TEMPLATE.match(name)} & strong
+        return _KitSymbols(imported | hooks | _CALLED_BY_THE_LOADER, defined - strong)

@@ -57,7 +57,7 @@ def _compile(workspace: Workspace, source: Path) -> Path:
     object_file = kit.cache / f"mine-{files.digest(str(source), *map(Path.read_bytes, inputs))}.o"
     if not object_file.exists():
         draft = files.draft_of(object_file)
-        flags = [*kit.setting("compile_flags"), *kit.setting("test_flags")]
+        flags = [*kit.setting("plain_flags"), *kit.setting("test_flags")]
         command = [*kit.setting("compiler"), *flags, "-c", str(source), "-o", str(draft)]
         if subprocess.run(command, cwd=root).returncode != 0:
             raise CourseError(f"{source.relative_to(root)} does not compile")

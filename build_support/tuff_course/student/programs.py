@@ -27,10 +27,13 @@ class ProgramMaker:
             raise CourseError(unknown_name("task", name, known))
         self._folder = workspace.build_folder
         self._target = target
-        self._builder = builder = Builder(workspace.kit, substitutes.for_programs(handout))
+        linked = handout.tested_tasks if target == "harness" else handout.tasks
+        others = {t: code for t, code in substitutes.for_programs(handout).items() if t in linked}
+        self._builder = builder = Builder(workspace.kit, others)
         builder.prepare([target])
 
-        work = substitutes.own_work(handout, without)
+        own = substitutes.own_work(handout, without)
+        work = {task: code for task, code in own.items() if task in linked}
         compiled = run_all(lambda task: builder.compile(task, work[task]), list(work), "Compiling")
         self._units = {}
         for task, unit in zip(work, compiled):

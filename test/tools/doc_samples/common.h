@@ -1,6 +1,6 @@
 #pragma once
 
-// The names that the fragments of code in both assignments use without declaring them.
+// The names that the fragments of code in the assignments use without declaring them.
 
 #include "catalog/catalog.h"
 #include "common/error.h"
