@@ -27,6 +27,16 @@ std::string ReportText(const Finding& finding) {
   return finding.setting + (both ? "\n" : "") + finding.evidence;
 }
 
+/// Only the grader can turn a mark such as "{at 4a5b10}" into a file and a line.
+std::string WithoutPlaces(std::string report) {
+  for (size_t mark = report.find("  {at "); mark != std::string::npos;
+       mark = report.find("  {at ")) {
+    const size_t start = report.find_last_not_of(' ', mark) + 1;
+    report.erase(start, report.find('\n', mark) - start);
+  }
+  return report;
+}
+
 /// For a test that failed through GoogleTest's own assertions.
 Finding FindingOfAssertion(const testing::TestResult& result) {
   for (int i = 0; i < result.total_part_count(); ++i) {
@@ -94,7 +104,8 @@ void NoteCheckRan() { running_test.any_check_ran = true; }
 
 void RecordFailure(const Finding& finding) {
   running_test.finding = finding;
-  std::string message = fmt::format("{}\n\n{}", finding.summary, ReportText(finding));
+  std::string message =
+      fmt::format("{}\n\n{}", finding.summary, WithoutPlaces(ReportText(finding)));
   if (const std::string hint = HintText(finding.diagnosis.hint_id); !hint.empty()) {
     message += fmt::format("\nHint: {}\n", hint);
   }

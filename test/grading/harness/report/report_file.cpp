@@ -6,6 +6,7 @@
 
 #include <array>
 #include <charconv>
+#include <cstdio>
 
 #include "grading/harness/orders.h"
 
@@ -15,6 +16,16 @@ namespace {
 int report_descriptor = -1;
 /// What the loader added to the addresses in the program's file.
 uintptr_t load_offset = 0;
+
+bool WriteToTrace(std::string_view text, const char* mode) {
+  const std::string path = Setting("TUFF_TRACE_FILE");
+  std::FILE* file = path.empty() ? nullptr : std::fopen(path.c_str(), mode);
+  if (file != nullptr) {
+    std::fwrite(text.data(), 1, text.size(), file);
+    std::fclose(file);
+  }
+  return file != nullptr;
+}
 
 }  // namespace
 
@@ -43,8 +54,7 @@ void AppendToReport(std::string_view text) {
 void AppendFrames(std::span<void* const> return_addresses) {
   AppendToReport("\"frames\":[");
   for (size_t i = 0; i < return_addresses.size(); ++i) {
-    // One byte back is inside the call, whose line may not be the next instruction's.
-    const uintptr_t address = reinterpret_cast<uintptr_t>(return_addresses[i]) - 1 - load_offset;
+    const uintptr_t address = AddressInFile(return_addresses[i]);
     std::array<char, 16> digits{};
     char* end = std::to_chars(digits.begin(), digits.end(), address, 16).ptr;
     AppendToReport(i == 0 ? "\"0x" : ",\"0x");
@@ -53,5 +63,14 @@ void AppendFrames(std::span<void* const> return_addresses) {
   }
   AppendToReport("]");
 }
+
+uintptr_t AddressInFile(const void* return_address) {
+  // One byte back is inside the call, whose line may not be the next instruction's.
+  return reinterpret_cast<uintptr_t>(return_address) - 1 - load_offset;
+}
+
+bool StartTrace() { return WriteToTrace("", "w"); }
+
+void AppendToTrace(std::string_view text) { WriteToTrace(text, "a"); }
 
 }  // namespace tuff::grading

@@ -128,6 +128,10 @@ void SetCurrentCase(const std::string& token) {
   prepared_line.test_case = fmt::format(R"("case":{},)", JsonString(token));
 }
 
+void ExtendCurrentCase(const std::string& more_of_token) {
+  prepared_line.test_case.insert(prepared_line.test_case.rfind('"'), more_of_token);
+}
+
 void SetCurrentSetting(const std::string& tables_plan_and_sql) {
   prepared_line.setting = fmt::format(R"("report":{},)", JsonString(tables_plan_and_sql));
 }

@@ -15,6 +15,7 @@ void InstallCrashHandler();
 // A signal handler cannot build text, so what it needs is prepared by these.
 void StartStackReport(const std::string& test_name);
 void SetCurrentCase(const std::string& token);
+void ExtendCurrentCase(const std::string& more_of_token);
 void SetCurrentSetting(const std::string& tables_plan_and_sql);
 void SetNullPointerHint(const std::string& hint_id);
 
