@@ -260,6 +260,13 @@ bench-memory:
 	@$(call build,release,tuff_program)
 	@$(PYTHON) bench/memory.py build/release/bin/tuff
 
+## bench-pool: Time the buffer pool's hits, and count each policy's misses
+.PHONY: bench-pool
+bench-pool:
+	@$(NEED) build test
+	@$(call build,release,bench_pool)
+	@build/release/bin/bench_pool
+
 ## bench-loop: Time the student's loop against its targets
 bench-loop:
 	@$(NEED) build test course

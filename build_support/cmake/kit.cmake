@@ -84,7 +84,9 @@ endfunction()
 
 # The assignment's extension of the harness may change the above, and add to `student_flags`.
 set(student_flags "")
-include("${extension}/kit.cmake" OPTIONAL)
+if(NOT TUFF_KIT_FLAVOUR STREQUAL "threads") # That runs no test, and has the real ThreadSanitizer.
+  include("${extension}/kit.cmake" OPTIONAL)
+endif()
 
 tuff_embed_text(hint_source tuff::grading kHintText
                 course/common/hints.md "course/${TUFF_KIT_ASSIGNMENT}/hints.md")
@@ -113,9 +115,17 @@ endforeach()
 set(workload "${root}/test/grading/leaderboards/${TUFF_KIT_ASSIGNMENT}.cpp")
 if(EXISTS "${workload}")
   add_library(leaderboard OBJECT "${workload}" "${root}/test/grading/leaderboards/workload.cpp")
-  target_include_directories(leaderboard PRIVATE test)
+  target_include_directories(leaderboard PRIVATE test .)
   string(APPEND suites "\"leaderboard\": \"$<TARGET_OBJECTS:leaderboard>\",")
 endif()
+
+tuff_find_programs(programs shared_sources ${TUFF_KIT_ASSIGNMENT})
+list(REMOVE_ITEM shared_sources ${left_out})
+foreach(name IN LISTS programs)
+  add_library(own_${name} STATIC examples/${TUFF_KIT_ASSIGNMENT}/${name}.cpp ${shared_sources})
+  target_include_directories(own_${name} PRIVATE .)
+  string(APPEND suites "\"own_${name}\": \"$<TARGET_FILE:own_${name}>\",")
+endforeach()
 
 file(GLOB demo_sources "${root}/examples/demo/*.cpp" "${root}/src/database/sample_database.cpp"
      "${root}/src/execution/optimizer/rules/fuse_sort_and_limit.cpp"

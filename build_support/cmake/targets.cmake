@@ -9,6 +9,22 @@ function(tuff_find_sources result)
   set(${result} "${sources}" PARENT_SCOPE)
 endfunction()
 
+# Sets `programs` to those of demo, workbench and threads that examples/<assignment>/ has, and
+# `shared` to its other sources, which go into each of them.
+function(tuff_find_programs programs shared assignment)
+  set(folder "${PROJECT_SOURCE_DIR}/examples/${assignment}")
+  tuff_find_sources(sources "${folder}")
+  set(found "")
+  foreach(program demo workbench threads)
+    if(EXISTS "${folder}/${program}.cpp")
+      list(APPEND found ${program})
+      list(REMOVE_ITEM sources "${folder}/${program}.cpp")
+    endif()
+  endforeach()
+  set(${programs} "${found}" PARENT_SCOPE)
+  set(${shared} "${sources}" PARENT_SCOPE)
+endfunction()
+
 # Adds the GoogleTest program build/test/<name>, and tells CTest about its tests.
 function(tuff_add_test name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LIBRARIES")

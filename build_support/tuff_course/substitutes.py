@@ -52,6 +52,16 @@ def own_work(handout: Handout, without: Collection[str] = ()) -> dict[Task, Solu
     return {task: solution for task, solution in work.items() if task.name not in without}
 
 
+def stubs_of_others(handout: Handout, without: Collection[str] = ()) -> list[Task]:
+    """Lists the tasks of other assignments for which the shell has nothing but the stub."""
+    own = own_work(handout, without)
+    return [
+        task
+        for task in handout.other_tasks
+        if task not in own and not _first_supplied(handout, task, [RELEASED, STAND_INS])
+    ]
+
+
 def labelled_stub(task: Task, listing: Listing) -> Solution:
     """Returns the starter of a task, changed so that its errors name the assignment too."""
     texts = {path: listing.starter[path] for path in task.component.files}

@@ -1,6 +1,9 @@
 cmake_minimum_required(VERSION 3.22)
 project(Tuff LANGUAGES CXX)
 
+if(TUFF_KIT_FLAVOUR STREQUAL "threads")
+  set(TUFF_SANITIZERS thread)
+endif()
 include(build_support/cmake/compiler.cmake)
 include(build_support/cmake/targets.cmake)
 include(third_party/engine.cmake)

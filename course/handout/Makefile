@@ -11,13 +11,14 @@ ONE_TEST = --test="$$TEST" --case="$$CASE" \
 
 .PHONY: all check-tests check-valgrind check-clang-tidy watch replay check-my-tests demo shell \
         submit leaderboard update version check-format format compile_commands.json clean help \
-        packages
+        packages workbench check-threads
 
 ## all: Build the tests (the default)
 ## watch: Test a task whenever you save one of its files
 ## submit: Pack your files into build/submission.zip
 ## leaderboard: Count the work that your code does, as the leaderboard will
-all watch submit leaderboard: packages
+## check-threads: Run your code on real threads under ThreadSanitizer (not graded)
+all watch submit leaderboard check-threads: packages
 	@$(STUDENT) $@
 
 ## check-tests: Grade your work, and write build/results.json
@@ -33,9 +34,10 @@ replay check-my-tests: packages
 	@$(if $(filter 1,$(GDB)),$(NEED) debug)
 	@$(STUDENT) $@ $(ONE_TEST)
 
-## demo [WITHOUT=task,task]: Run sample plans on your code
+## demo [WITHOUT=task,task]: Show examples that run on your code
 ## shell [WITHOUT=task,task]: Run SQL on your code, with a sample database
-demo shell: packages
+## workbench: Call your code by hand and see its state, if the assignment has a workbench
+demo shell workbench: packages
 	@$(if $(filter shell,$@),$(NEED) shell)
 	@$(STUDENT) $@ --without="$$WITHOUT"
 

@@ -35,7 +35,7 @@ file(GLOB workloads CONFIGURE_DEPENDS leaderboards/*.cpp)
 if(workloads)
   add_library(tuff_workloads OBJECT ${workloads})
   set_target_properties(tuff_workloads PROPERTIES UNITY_BUILD OFF)
-  target_include_directories(tuff_workloads PRIVATE ..)
+  target_include_directories(tuff_workloads PRIVATE .. ../..)
   target_link_libraries(tuff_workloads PRIVATE tuff_engine)
 endif()
 

@@ -34,6 +34,20 @@ def in_shell(folder, sql, *arguments):
     return re.sub(r"\A(?:Compiling.*\n)*", "", output)
 
 
+def check_programs_of_buffer(folder):
+    """`folder` holds the reference, and no other assignment."""
+    said = in_shell(folder, "read 1")
+    assert "without the assignment executors" in said and "Page 1 holds 10" in said
+    assert "The hit did not wait" in make(folder, "demo").stdout
+    assert "11,170 misses" in make(folder, "leaderboard").stdout
+    assert "found nothing" in make(folder, "check-threads").stdout
+    pool = folder / "src/buffer/buffer_pool_manager.cpp"
+    right, hit = pool.read_text(), "replacer_->RecordHit(frame->GetId());"
+    edit(pool, hit, f"PagePin pin(frame); lock.unlock(); {hit}")
+    assert re.search(r"data race\n.*\n +src/buffer/", make(folder, "check-threads").stdout)
+    pool.write_text(right)
+
+
 def test_one_folder_lasts_the_term(tmp_path):
     root = copy_of_repository(tmp_path / "course")
     names = read_syllabus(root).assignments
@@ -52,8 +66,8 @@ def test_one_folder_lasts_the_term(tmp_path):
         Course.open(root, name).reference().write_to(folder)
         assert score(folder, "check-tests") == (100, {"passed"})
         assert make(folder, "check-my-tests").returncode == 0
-        if name == "buffer":  # No table can be made before the student has written the catalog.
-            assert "catalog of assignment executors" in in_shell(folder, QUERIES)
+        if name == "buffer":
+            check_programs_of_buffer(folder)
         else:
             assert re.search(r"\b(\d+) of \1 plans ran", make(folder, "demo").stdout)
             assert in_shell(folder, QUERIES) == expected

@@ -113,6 +113,8 @@ def test_valgrind_names_the_test_that_leaks_and_replays_it(solved):
         (["check-tests", "TASK=$(error x); '"], "unknown task '$(error x); ''"),
         (["check-tests", "ASSIGNMENT=tidy"], "unknown assignment 'tidy'; did you mean 'tiny'?"),
         (["demo", "WITHOUT=unit"], "unknown task 'unit'"),
+        (["workbench"], "the assignment tiny has no workbench"),
+        (["check-threads"], "the assignment tiny has no workload for threads"),
         (["check-my-tests"], "there is no .cpp file in test/mine/tiny/"),
         (["replay"], "make replay TEST=Suite.Name"),
         (["replay", "TEST=UnitsTest.Dozn"], "did you mean 'UnitsTest.Dozen'?"),

@@ -14,9 +14,10 @@ from tuff_course.handout import Handout
 from tuff_course.instructor.course import Course
 from tuff_course.instructor.publish import publish
 from tuff_course.layout import MANIFEST
+from tuff_course.student import programs
 from tuff_course.student.own_tests import require_a_match
 from tuff_course.student.update import update
-from tuff_course.student.workspace import Workspace
+from tuff_course.student.workspace import Workspace, assignment_of
 from tuff_course.submission import read_submission
 
 SUITE = "test/grading/units_test.cpp"
@@ -211,6 +212,27 @@ def test_a_name_that_matches_none_of_the_students_tests_is_refused(tmp_path):
     require_a_match(program, "MyTest.Sums")
     with pytest.raises(CourseError, match="none of your tests is called 'Sums'"):
         require_a_match(program, "Sums")
+
+
+def test_the_shell_gives_way_to_the_workbench_if_sql_would_meet_a_stub(term, monkeypatch, capsys):
+    def target_of(workspace, target, without):
+        raise LookupError(target)
+
+    def shell_target(*without):
+        with pytest.raises(LookupError) as chosen:
+            programs.shell(Workspace(folder, "tiny"), without)
+        return str(chosen.value)
+
+    monkeypatch.setattr(programs, "ProgramMaker", target_of)
+    files.write(term / "examples/tiny/workbench.cpp", "int main() {}")
+    folder = unpack(term, "tiny")
+    assert shell_target() == "own_workbench"
+    assert "SQL cannot run here without the assignment baskets" in capsys.readouterr().out
+
+    update(folder, zip_of(term, "baskets"))
+    Course.open(term, "baskets").reference().write_to(folder)
+    assert (shell_target(), shell_target("fill")) == ("shell", "own_workbench")
+    assert assignment_of(folder, "", "", "workbench") == "tiny"
 
 
 def test_a_student_works_through_a_term(tmp_path):

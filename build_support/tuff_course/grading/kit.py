@@ -34,6 +34,7 @@ class Flavour(enum.Enum):
     QUICK = "-g0"  # The soonest built.
     DEBUGGABLE = "-g"
     OPTIMISED = "-g0 -O1"  # Takes twice as long to build, and a third of the time to run.
+    THREADS = "-g1"  # CMakeLists.txt adds ThreadSanitizer to this one, for the tasks too.
 
 
 class Kit:

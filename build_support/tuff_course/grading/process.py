@@ -131,7 +131,7 @@ def run_untrusted(job: Job, sandbox: Sandbox = Sandbox()) -> Outcome:
 def _launcher(limits: Limits) -> list[str]:
     """Returns programs that set limits and then become the command, keeping the process id."""
     return [
-        *_fixed_addresses(),
+        *fixed_addresses(),
         "prlimit",
         f"--as={limits.memory_mb << 20}",
         f"--fsize={_MOST_BYTES_IN_FILES}",
@@ -143,7 +143,7 @@ def _launcher(limits: Limits) -> list[str]:
 
 
 @functools.cache
-def _fixed_addresses() -> tuple[str, ...]:
+def fixed_addresses() -> tuple[str, ...]:
     """With fixed addresses a wild pointer behaves alike in every run. Containers may refuse."""
     setarch = ("setarch", os.uname().machine, "--addr-no-randomize")
     if shutil.which("setarch"):

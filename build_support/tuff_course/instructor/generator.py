@@ -148,7 +148,8 @@ def _own_sources(course: Course) -> dict[str, str]:
     """The same for the files that only this assignment's handout has."""
     name = course.assignment.name
     extension = _extension(course, f"test/grading/extensions/{name}")
-    sources = {path: path for path in (*extension, f"course/{name}/hints.md")}
+    programs = matching(course.root, (f"examples/{name}/*.h", f"examples/{name}/*.cpp"))
+    sources = {path: path for path in (*extension, *programs, f"course/{name}/hints.md")}
     if course.assignment.leaderboard:
         workload = matching(course.root, [course.workload, *_SHARED_BY_WORKLOADS])
         sources |= {path: path for path in workload}

@@ -13,9 +13,10 @@ from ..handout import read_manifest
 from . import check
 from .leaderboard import show_counts
 from .own_tests import check_my_tests
-from .programs import demo, shell
+from .programs import demo, shell, workbench
 from .replay import replay
 from .submit import submit
+from .threads import check_threads
 from .update import update
 from .watch import watch
 from .workspace import Workspace, assignment_of
@@ -37,8 +38,10 @@ def main() -> bool:
         return _show_versions(root)
     if given.only_if_held and all(one.name != given.assignment for one in read_manifest(root).held):
         given.assignment = ""
-    assignment = given.assignment or assignment_of(root, given.task, given.test)
-    workspace = Workspace(root, assignment, Flavour.DEBUGGABLE if given.gdb else Flavour.QUICK)
+    program = {"workbench": "workbench", "check-threads": "threads"}.get(given.command, "")
+    assignment = given.assignment or assignment_of(root, given.task, given.test, program)
+    flavour = Flavour.DEBUGGABLE if given.gdb else Flavour.QUICK
+    workspace = Workspace(root, assignment, Flavour.THREADS if program == "threads" else flavour)
     without = given.without.replace(",", " ").split()
     tools = {"gdb": given.gdb, "valgrind": given.valgrind}
     match given.command:
@@ -60,6 +63,10 @@ def main() -> bool:
             return demo(workspace, without)
         case "shell":
             return shell(workspace, without)
+        case "workbench":
+            return workbench(workspace, without)
+        case "check-threads":
+            return check_threads(workspace)
         case "leaderboard":
             return show_counts(workspace)
         case "submit":

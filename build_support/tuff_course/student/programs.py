@@ -1,4 +1,8 @@
-"""`make demo` and `make shell`: supplied programs that run on the student's code."""
+"""`make demo`, `make shell` and `make workbench`: supplied programs on the student's code.
+
+An assignment may have programs of its own, in examples/<assignment>/. They link only the layers
+that its tests do, so they run where SQL cannot.
+"""
 
 import os
 import signal
@@ -13,7 +17,8 @@ from ..errors import CourseError, unknown_name
 from ..grading import report
 from ..grading.builder import Builder, Unit
 from ..grading.parallel import run_all
-from .workspace import Workspace
+from ..handout import Handout
+from .workspace import Workspace, program_path
 
 
 class ProgramMaker:
@@ -27,7 +32,7 @@ class ProgramMaker:
             raise CourseError(unknown_name("task", name, known))
         self._folder = workspace.build_folder
         self._target = target
-        linked = handout.tested_tasks if target == "harness" else handout.tasks
+        linked = handout.tasks if target in ("demo", "shell") else handout.tested_tasks
         others = {t: code for t, code in substitutes.for_programs(handout).items() if t in linked}
         self._builder = builder = Builder(workspace.kit, others)
         builder.prepare([target])
@@ -41,6 +46,7 @@ class ProgramMaker:
                 self._units[task] = unit
             else:
                 say(paint(f"Your {task.name} is left out: {report.one_line(unit)}", Style.YELLOW))
+        self.is_complete = len(self._units) == len(work)
 
     def link(self, name: str, objects: Sequence[Path] = ()) -> Path:
         program = self._folder / name
@@ -50,14 +56,32 @@ class ProgramMaker:
         return program
 
 
+def own_target(handout: Handout, program: str) -> str:
+    """Returns the kit's target for a program of the assignment, or nothing if it has none such."""
+    has_it = program_path(handout.assignment.name, program) in handout.manifest.digests
+    return f"own_{program}" if has_it else ""
+
+
 def demo(workspace: Workspace, without: Sequence[str]) -> bool:
-    status = subprocess.run([ProgramMaker(workspace, "demo", without).link("tuff_demo")]).returncode
-    if status < 0:
-        say(paint("The demo crashed. `make check-tests` will show where.", Style.RED))
-    return status == 0
+    target = own_target(workspace.handout, "demo") or "demo"
+    return _run("demo", ProgramMaker(workspace, target, without).link("tuff_demo"))
+
+
+def workbench(workspace: Workspace, without: Sequence[str]) -> bool:
+    if not (target := own_target(workspace.handout, "workbench")):
+        raise CourseError(f"the assignment {workspace.assignment.name} has no workbench")
+    return _run("workbench", ProgramMaker(workspace, target, without).link("tuff_workbench"))
 
 
 def shell(workspace: Workspace, without: Sequence[str]) -> bool:
+    handout = workspace.handout
+    stubs = substitutes.stubs_of_others(handout, without)
+    if stubs and own_target(handout, "workbench"):
+        names = list(dict.fromkeys(handout.other_tasks[task].name for task in stubs))
+        needed = f"assignment {names[0]}" if len(names) == 1 else f"assignments {', '.join(names)}"
+        say(f"SQL cannot run here without the {needed}, so this is `make workbench`.")
+        return workbench(workspace, without)
+
     program = ProgramMaker(workspace, "shell", without).link("tuff")
     command = [str(program), "--sample", "--keep-going"]
     on_terminal = sys.stdin.isatty() and sys.stdout.isatty()
@@ -65,6 +89,13 @@ def shell(workspace: Workspace, without: Sequence[str]) -> bool:
     if status < 0:
         say(paint("The shell crashed. `make check-tests` may show where.", Style.RED))
     return status == 0 or on_terminal and status == 1  # A mistyped query is no failure of make.
+
+
+def _run(name: str, program: Path) -> bool:
+    status = subprocess.run([program]).returncode
+    if status < 0:
+        say(paint(f"The {name} crashed. `make check-tests` will show where.", Style.RED))
+    return status == 0
 
 
 def _run_in_foreground(command: list[str]) -> int:

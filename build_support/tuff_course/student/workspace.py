@@ -48,10 +48,16 @@ class Workspace:
         ]
 
 
-def assignment_of(root: Path, task: str, test: str) -> str:
-    """Returns the newest assignment in the folder that has this task or test, if any has."""
-    for listing in reversed(read_manifest(root).held):
-        suite = test.partition(".")[0]
+def program_path(assignment: str, program: str) -> str:
+    return f"examples/{assignment}/{program}.cpp"
+
+
+def assignment_of(root: Path, task: str, test: str, program: str = "") -> str:
+    """Returns the newest assignment in the folder with this task, test or program, if any."""
+    manifest, suite = read_manifest(root), test.partition(".")[0]
+    for listing in reversed(manifest.held):
+        if program_path(listing.name, program) in manifest.digests:
+            return listing.name
         if any(task == own.name or suite == own.suite for own in listing.assignment.tasks):
             return listing.name
     return ""
