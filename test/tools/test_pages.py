@@ -134,16 +134,25 @@ def test_what_a_step_changes_is_marked(browser, tmp_path):
     open_script(browser, tmp_path, RACE)
     assert browser.texts("mark") == []
     browser.press(Keys.LEFT)
-    assert browser.texts("mark") == ["page 3", "1 pin"]
-    assert browser.texts("del") == ["holds mutex 1", "waits for mutex 1", "dirty"]
+    assert browser.texts("mark") == ["holds nothing", "holds nothing", "page 3", "1 pin"]
+    assert browser.texts("del") == ["dirty"]
     assert browser.texts(".is-changed .note") == ["Thread 1", "Thread 2", "frame 0"]
     browser.click("tbody tr:nth-child(3)")
     assert browser.texts("mark") == ["holds mutex 1"] and browser.texts(".flag") == ["dirty"]
 
 
+def test_a_box_that_moves_comes_or_goes_is_marked(browser, tmp_path):
+    orders = [[{"boxes": [{"label": label} for label in order]}] for order in ("abcd", "bcae")]
+    records = [step(0, kind, kind, panels=each) for kind, each in zip(("call", "return"), orders)]
+    open_script(browser, tmp_path, [{"event": "script", "threads": ["Steps"]}, *records])
+    assert browser.texts("mark") == ["a", "e"] and browser.texts("del") == ["d"]
+    assert browser.text("#caption").endswith("call → return")
+
+
 def test_a_script_that_crashed_plays_to_its_last_step(browser, tmp_path):
     alone = [{"event": "script", "threads": ["Steps"]}, *[step(0, "call", "Fetch(1)")] * 3]
-    open_script(browser, tmp_path, alone)
+    open_script(browser, tmp_path, alone, file="src/pool.cpp", line=9)
+    assert browser.text("#wrong-text").endswith(", at src/pool.cpp:9")
     browser.click("option:last-child")
     browser.press(Keys.HOME, Keys.PAGE_DOWN, Keys.SPACE)
     browser.wait_until(lambda: browser.text("#play") == "Play")

@@ -79,6 +79,7 @@ def fill_in(
         "event": "wrong",
         "step": wrong_step,
         "text": f"{problem.verdict.label}: {problem.summary}",
+        "location": problem.location,
         "hint": problem.hint,
         "details": problem.details,
     }
