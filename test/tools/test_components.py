@@ -1,5 +1,7 @@
 """Tasks that are no executors: a class of the student's design, shared, with forbidden names."""
 
+from pathlib import Path
+
 import pytest
 
 from tiny import BASKET_HEADER, FILL, PRICE, create_term, edited
@@ -29,6 +31,12 @@ def test_the_starter_compiles_and_earns_nothing(grader):
     grade = grader.grade(grader.builder.kit.handout.starter)
     verdicts = {problem.verdict for result in grade.results for problem in result.problems}
     assert (grade.score, verdicts) == (0, {Verdict.NOT_IMPLEMENTED})
+
+
+def test_the_tests_link_no_layer_above_the_top_one(baskets, grader):
+    grader.prepare(baskets.assignment.tasks)
+    engine, *others = grader.builder.kit.setting("libraries")
+    assert b"Executor" not in Path(engine).read_bytes() and "sqlite" not in "".join(others)
 
 
 def test_a_class_may_have_any_members(baskets, grader):
