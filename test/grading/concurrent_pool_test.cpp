@@ -20,6 +20,7 @@ TEST(ConcurrentPoolTest, TwoMissesGetTwoFrames) {
 }
 
 TEST(ConcurrentPoolTest, AHitRacesWithEviction) {
+  CheckScript(Pool(), {{1}, {Read(1)}, {{Read(2)}, {Change(1)}}});
   CheckScript(Pool(), {{2}, {Read(1), Read(2)}, {{Read(3)}, {Change(1)}}});
   CheckScript(Pool(), {{2}, {Change(1), Read(2)}, {{Read(3)}, {Change(1)}}});
   CheckScript(Pool(), {{2}, {Change(1), Change(2)}, {{Read(3)}, {Read(3)}}});

@@ -11,7 +11,7 @@
 namespace tuff::grading {
 namespace {
 
-constexpr Budget kForGivenScripts{.systematic_runs = 3000, .seeded_runs = 30};
+constexpr Budget kForGivenScripts{.systematic_runs = kMostSchedulesInOrder, .seeded_runs = 30};
 constexpr Budget kForRandomScripts{.systematic_runs = 0, .seeded_runs = 12};
 constexpr Budget kForLightRuns{.systematic_runs = 3, .seeded_runs = 3};
 constexpr int kScriptsInLightRun = 4;

@@ -22,6 +22,9 @@ using Kind = SyncObject::Kind;
 constexpr int kMostStepsInOperation = 1000;
 constexpr int kMostAccessesInOperation = 1'000'000;
 
+/// The scheduler only compares addresses, so it would not crash at one below this.
+constexpr uintptr_t kNearNull = 4096;
+
 Run* active_run = nullptr;
 
 /// A failed run's Subject cannot be destroyed. It is kept here, so that it does not look like a
@@ -96,13 +99,13 @@ void Run::RunWholeScript() {
     FailWithoutSerialOrder();
   }
   RunOperations(subject_->Closing());
-  threads_[0].steps = threads_[0].accesses = 0;
+  threads_[0].effort = {};
   subject_->Finish();
 }
 
 void Run::RunOperations(const Operations& operations) {
   for (const Operation& operation : operations) {
-    threads_[running_].steps = threads_[running_].accesses = 0;
+    threads_[running_].effort = {};
     Record(Step::Kind::kCall, [&] { return subject_->Describe(operation); });
     const int called = calls_and_returns_++;
     std::string result = subject_->Perform(operation);
@@ -135,6 +138,7 @@ void Run::Fail(Finding finding) {
     subject_->Diagnose(&finding);
   }
   result_.finding = std::move(finding);
+  RecordWaiters(~ThreadSet{0});
   Record(Step::Kind::kWrong, [&] { return result_.finding->summary; });
   threads_[running_].fiber.SwitchTo(&caller_);
   std::abort();  // Nothing switches back.
@@ -175,7 +179,7 @@ void Run::OnAccess(const void* address, size_t size, MemoryAccess access) {
     return;
   }
   Run& run = *active_run;
-  if (++run.threads_[run.running_].accesses > kMostAccessesInOperation) {
+  if (++run.threads_[run.running_].effort.accesses > kMostAccessesInOperation) {
     const Scope ours(nullptr);
     run.Fail("endless_operation", "an operation does not end");
   }
@@ -197,6 +201,9 @@ void Run::OnAccess(const void* address, size_t size, MemoryAccess access) {
 
 void Run::Perform(SyncAction action, const void* object) {
   const Scope ours(nullptr);
+  if (reinterpret_cast<uintptr_t>(object) < kNearNull) {
+    Fail("null_pointer", "a lock or an atomic is used through a null pointer");
+  }
   RecordAtomicStep();
   subject_->BeforeStep();
   const bool is_shared = action == SyncAction::kLockShared || action == SyncAction::kUnlockShared;
@@ -247,6 +254,7 @@ void Run::Wait(const void* condition, const void* mutex) {
   threads_[running_].condition = awaited;
   Yield(Need::kNotice, lock);
 
+  ++threads_[running_].effort.wake_ups;
   const bool was_notified = awaited->MayWake(running_);
   awaited->Wake(running_);
   Depend(awaited, true);
@@ -259,7 +267,7 @@ void Run::Wait(const void* condition, const void* mutex) {
 void Run::Yield(Need need, SyncObject* lock) {
   RecordAtomicStep();
   Thread& self = threads_[running_];
-  if (++self.steps > kMostStepsInOperation) {
+  if (++self.effort.steps > kMostStepsInOperation) {
     Fail("livelock", fmt::format("livelock: {} has taken {} steps in one operation, and goes on",
                                  NameOfThread(running_), kMostStepsInOperation));
   }
@@ -267,9 +275,8 @@ void Run::Yield(Need need, SyncObject* lock) {
   self.lock = lock;
   if (listener_) {
     self.place = CurrentPlace();
-    if (lock != nullptr && !IsReady(running_)) {
-      Record(Step::Kind::kBlocked, [&] { return "waits for " + AwaitedBy(running_); });
-    }
+    self.was_seen_waiting = false;
+    RecordWaiters(Only(running_));
   }
   if (const int next = ChooseThread(); next != running_) {
     running_ = next;

@@ -65,6 +65,8 @@ class Run final : private Scheduler {
   std::string StateOf(int thread);
   /// Whether it waits for a condition that has not been notified.
   bool IsAsleep(int thread) const;
+  /// Whether the running thread has slept on a condition in its present operation.
+  bool HasSlept() const { return threads_[running_].effort.wake_ups > 0; }
   /// The state of a Mutex or a Latch.
   const SyncObject& LockAt(const void* lock) const;
 
@@ -80,6 +82,13 @@ class Run final : private Scheduler {
   /// What a thread needs before it can take its next step.
   enum class Need { kNothing, kLock, kSharedLock, kNotice, kOthersEnded, kNever };
 
+  /// What a thread has done since its operation began.
+  struct Effort {
+    int steps = 0;
+    int accesses = 0;
+    int wake_ups = 0;
+  };
+
   struct Thread {
     Fiber fiber;
     Need need = Need::kNever;
@@ -88,10 +97,10 @@ class Run final : private Scheduler {
     bool is_in_io = false;
     /// A hash of its steps, and of all the steps that those depended on.
     uint64_t past = 0;
-    // Since its operation began.
-    int steps = 0;
-    int accesses = 0;
-    CallChain place;  // Of its last pause, if the steps are recorded.
+    Effort effort;
+    // If the steps are recorded: where it last paused, and whether it was said to wait there.
+    CallChain place;
+    bool was_seen_waiting = false;
   };
 
   Run(const Script& script, Chooser choose, StepListener listener);
@@ -119,6 +128,8 @@ class Run final : private Scheduler {
   void RecordAction(SyncAction action, const SyncObject& object);
   /// An atomic changes only after its step has been granted, so its record waits until now.
   void RecordAtomicStep();
+  /// Records that these threads wait, if they do and that has not been said yet.
+  void RecordWaiters(ThreadSet threads);
   void Publish(Step step);
   std::string NameOf(const SyncObject& object) { return objects_.NameOf(object, subject_.get()); }
   std::string AwaitedBy(int thread);

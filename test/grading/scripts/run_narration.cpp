@@ -1,6 +1,7 @@
 // The words with which a Run describes its steps and its failures.
 
 #include <bit>
+#include <utility>
 
 #include "common/format.h"
 #include "grading/scripts/run.h"
@@ -60,6 +61,17 @@ void Run::RecordAtomicStep() {
   if (atomic_step_) {
     Publish(std::move(*atomic_step_));
     atomic_step_.reset();
+  }
+}
+
+void Run::RecordWaiters(ThreadSet threads) {
+  RecordAtomicStep();
+  for (int thread = 0; listener_ && thread < ThreadCount(); ++thread) {
+    Thread& waiter = threads_[thread];
+    if (Has(threads, thread) && waiter.lock != nullptr && !IsReady(thread) &&
+        !std::exchange(waiter.was_seen_waiting, true)) {
+      Publish({thread, Step::Kind::kBlocked, "waits for " + AwaitedBy(thread), waiter.place});
+    }
   }
 }
 

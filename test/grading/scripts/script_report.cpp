@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "common/format.h"
+#include "common/text.h"
 
 namespace tuff::grading {
 namespace {
@@ -78,7 +79,7 @@ std::string DrawTable(const std::vector<TableRow>& rows, size_t thread_count) {
     const TableRow& row = rows[i];
     const int previous = i == first ? 0 : rows[i - 1].thread;
     if (row.thread != 0 && previous == 0) {
-      table += fmt::format("{}  {}\n", i == first ? "" : "\n", heading);
+      table += fmt::format("{}  {}\n", i == first ? "" : "\n", Trim(heading));
     } else if (row.thread == 0 && previous != 0) {
       table += "\n";
     }

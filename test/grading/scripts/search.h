@@ -24,6 +24,9 @@ struct Budget {
   int seeded_runs = 0;
 };
 
+/// What a script that a test spells out is given.
+constexpr int kMostSchedulesInOrder = 3000;
+
 /// Runs scripts on one component.
 class Searcher {
  public:

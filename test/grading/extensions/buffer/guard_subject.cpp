@@ -189,6 +189,8 @@ class GuardSubject final : public Subject {
       hint_id = "wrong_latch_mode";
     } else if (hint_id == "unlocked_but_not_held") {
       hint_id = "released_twice";
+    } else if (hint_id == "null_pointer") {
+      hint_id = "empty_guard_used";
     } else if (hint_id == "data_race") {
       hint_id = "guard_takes_no_latch";
     }

@@ -48,10 +48,11 @@ uint64_t WorkInPoolOf(page_id_t frames, page_id_t rounds) {
     fetch(page_id);
   }
   const uint64_t before = memory_hooks.accesses;
-  for (page_id_t page_id = frames + 1; page_id <= frames + rounds; ++page_id) {
-    fetch(page_id);
-    fetch(page_id - frames / 2);
-    pool->FlushPage(page_id);
+  const auto nth_page = [&](page_id_t count) { return 1 + count % (2 * frames); };
+  for (page_id_t count = frames; count < frames + rounds; ++count) {
+    fetch(nth_page(count));
+    fetch(nth_page(count - frames / 2));
+    pool->FlushPage(nth_page(count));
   }
   return memory_hooks.accesses - before;
 }

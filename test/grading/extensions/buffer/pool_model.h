@@ -67,6 +67,8 @@ struct Errand {
   int peak_demand = 0;
   /// The pages that it asks for, evicts, reads or writes.
   std::bitset<kPageLimit> pages{};
+  /// Whether another call has picked the frame after this one had recorded an access to it.
+  bool was_robbed = false;
   Call call{};
 };
 
@@ -104,6 +106,9 @@ std::unique_ptr<PageStore> MakeWatchfulStore(PoolModel* model);
 
 /// A replacer that notes what it is told, and checks what it is answered.
 std::unique_ptr<Replacer> MakeWatchfulReplacer(PoolModel* model);
+
+/// Gives a finding the hint that says most about its cause.
+void DiagnosePool(const PoolModel& model, Finding* finding);
 
 /// The frames, the replacer's order and the store's pages.
 std::vector<Panel> DrawPool(const PoolModel& model);

@@ -25,24 +25,6 @@ enum Kind {
 
 std::string CounterResult(int counter) { return fmt::format("counter {}", counter); }
 
-/// A hint of the harness, with the words in a summary that show a more exact one to be right.
-struct Refinement {
-  std::string_view general;
-  std::string_view words;
-  const char* exact;
-};
-
-constexpr std::array kRefinements = {
-    Refinement{"data_race", "the replacer", "replacer_unguarded"},
-    Refinement{"data_race", "'s bytes", "page_bytes_race"},
-    Refinement{"data_race", "'s page id", "page_id_race"},
-    Refinement{"unexpected_error", "a dirty frame cannot", "dirty_frame_reused"},
-    Refinement{"unexpected_error", "without a page cannot be dirty", "frame_has_wrong_id"},
-    Refinement{"unexpected_error", "has all its frames", "too_many_frames"},
-    Refinement{"unexpected_error", "deque::_M_range_check", "page_id_as_frame_id"},
-    Refinement{"unexpected_error", "bad optional access", "exhaustion_not_reported"},
-};
-
 class PoolSubject final : public Subject {
  public:
   PoolSubject(int capacity, bool overlaps_io, Run* run)
@@ -144,22 +126,7 @@ class PoolSubject final : public Subject {
     }
   }
 
-  void Diagnose(Finding* finding) override {
-    std::string& hint_id = finding->diagnosis.hint_id;
-    for (const auto& [general, words, exact] : kRefinements) {
-      if (hint_id == general && finding->summary.find(words) != std::string::npos) {
-        finding->diagnosis = {exact};
-      }
-    }
-    if (hint_id == "lock_cycle" && finding->evidence.find("'s latch") != std::string::npos) {
-      hint_id = "page_latch_under_mutex";
-    } else if (hint_id == "lost_wake_up" && model_.has_store_failed) {
-      hint_id = "failure_leaves_waiters";
-    } else if (hint_id == "unexpected_error" &&
-               model_.CurrentErrand().peak_demand > model_.capacity) {
-      finding->diagnosis = {"exhaustion_not_reported"};
-    }
-  }
+  void Diagnose(Finding* finding) override { DiagnosePool(model_, finding); }
 
   ModelState FirstState() const override { return ModelState(kPageLimit); }
 

@@ -3,6 +3,7 @@
 // The models of the replacers. They keep a log of every call, and work each answer out from all of
 // it. That is easy to trust, and far too slow for a real replacer.
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -54,7 +55,8 @@ class ReplacerModel {
   /// For the mistake of dropping a victim at once, although the pool may fail to evict it.
   void DropEarlierVictims(std::vector<frame_id_t>* candidates) const {
     std::erase_if(*candidates, [&](frame_id_t frame) {
-      return Last(LogEntry::Kind::kChosen, frame) > Last(LogEntry::Kind::kLoad, frame);
+      return Last(LogEntry::Kind::kChosen, frame) >
+             std::max(Last(LogEntry::Kind::kLoad, frame), Last(LogEntry::Kind::kHit, frame));
     });
   }
 
