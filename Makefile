@@ -182,6 +182,12 @@ check-graders:
 	  $(MAKE) check-grader ASSIGNMENT="$$(basename "$$(dirname "$$settings")")" || exit 1; \
 	done
 
+## check-seeds: Try the races of the buffer pool under 20 seeds, and its right solutions under 100
+.PHONY: check-seeds
+check-seeds:
+	@$(NEED) build test course pytest
+	@$(PYTHON) -m pytest test/tools/slow_seeds.py --quiet
+
 ## check-course: Go through the real term as a student, and add a task as an instructor
 check-course:
 	@$(NEED) build test course grade pytest
@@ -240,7 +246,7 @@ check-python:
 check-full: check-format check-python check-tests check-clang-tidy check-graders \
             check-sanitizers check-threads check-durability check-valgrind check-clang \
             check-package check-suites check-fuzz check-toolchains check-alternatives check-talks \
-            check-course
+            check-course check-seeds
 
 ## bench [SUITE=folder] [ONLY=name]: Time Tuff beside SQLite and, on a suite, PostgreSQL
 bench:
@@ -267,10 +273,10 @@ bench-pool:
 	@$(call build,release,bench_pool)
 	@build/release/bin/bench_pool
 
-## bench-loop: Time the student's loop against its targets
+## bench-loop [ASSIGNMENT=name] [TASK=name]: Time the student's loop against its targets
 bench-loop:
 	@$(NEED) build test course
-	@$(PYTHON) bench/loop.py --assignment="$$ASSIGNMENT" --task="$${TASK:-limit}"
+	@$(PYTHON) bench/loop.py --assignment="$$ASSIGNMENT" --task="$$TASK"
 
 ## bench-class [COUNT=100]: Grade a generated class twice, and check every score
 bench-class:

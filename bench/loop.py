@@ -20,6 +20,7 @@ from tuff_course.instructor.publish import install
 
 _REPEATS = 5
 _LEAST_CORE_SHARE = 0.85
+_EDIT_TARGETS = {"concurrent_pool": 3.0}  # Its tests try thousands of schedules.
 _ONE_TEST = "#include <gtest/gtest.h>\nTEST(Unit, Passes) { EXPECT_EQ(1 + 1, 2); }\n"
 
 
@@ -54,7 +55,8 @@ def compare(label: str, taken: float, unit: float, target: float) -> bool:
 
 
 def measure(course: Course, task_name: str, folder: Path) -> bool:
-    task = course.assignment.task(task_name)
+    default = "limit" if course.assignment.name == "executors" else course.assignment.tasks[-1].name
+    task = course.assignment.task(task_name or default)
     unit = measure_unit(folder)
     say(f"One unit is {unit:.2f} s; {len(os.sched_getaffinity(0))} cores; task {task.name}.")
 
@@ -69,7 +71,8 @@ def measure(course: Course, task_name: str, folder: Path) -> bool:
         source = task.sources[0]
         files.write(root / source, f"{reference.texts[source]}// Edit {number}.\n")
         edits.append(seconds(root, *one_task))
-    met.append(compare("Edit to verdict", statistics.median(edits), unit, 0.8))
+    edit_target = _EDIT_TARGETS.get(task.name, 0.8)
+    met.append(compare("Edit to verdict", statistics.median(edits), unit, edit_target))
 
     seconds(root, "make")
     met.append(compare("Whole graded run", seconds(root, "make", "check-tests"), unit, 30))

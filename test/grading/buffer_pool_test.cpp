@@ -17,6 +17,10 @@ TEST(BufferPoolTest, WritesAVictimOnlyIfItIsDirty) {
   CheckScript(Pool(), {{2}, {Change(1), Read(2), Change(1), Read(3), Read(4), Read(1), Read(5)}});
 }
 
+TEST(BufferPoolTest, ANewPageIsBlankAndDirty) {
+  CheckScript(Pool(), {{2}, {Create(6), Change(1), Read(2), Create(8), Change(8), Create(7)}});
+}
+
 TEST(BufferPoolTest, NeverEvictsAPinnedPage) {
   CheckScript(Pool(), {{2}, {Pin(1), Pin(1), Change(1), Read(2), Unpin(1), Read(3), Read(4)}});
 }
@@ -24,10 +28,6 @@ TEST(BufferPoolTest, NeverEvictsAPinnedPage) {
 TEST(BufferPoolTest, ThrowsIfEveryFrameIsPinned) {
   CheckScript(Pool(),
               {{2}, {Pin(1), Pin(2), Read(3), Create(6), Change(1), Unpin(2), Read(3), Create(6)}});
-}
-
-TEST(BufferPoolTest, ANewPageIsBlankAndDirty) {
-  CheckScript(Pool(), {{2}, {Create(6), Change(1), Read(2), Create(8), Change(8), Create(7)}});
 }
 
 TEST(BufferPoolTest, AFlushWritesADirtyPageAndKeepsIt) {

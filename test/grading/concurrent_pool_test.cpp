@@ -45,6 +45,7 @@ TEST(ConcurrentPoolTest, AHitDoesNotWaitForAnotherPage) {
 
 TEST(ConcurrentPoolTest, TwoMissesDoNotWaitForEachOther) {
   CheckScript(ParallelPool(), {{2}, {}, {{Read(1)}, {Read(2)}}});
+  CheckScript(ParallelPool(), {{1}, {}, {{Read(1)}, {Read(2)}}});
   CheckScript(ParallelPool(), {{2}, {Change(1), Change(2)}, {{Read(3)}, {Read(4)}}});
   CheckScript(ParallelPool(), {{2}, {Change(1), Change(2)}, {{Flush(1)}, {Flush(2)}}});
 }

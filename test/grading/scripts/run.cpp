@@ -132,14 +132,18 @@ void Run::Fail(const std::string& hint_id, std::string summary, std::string evid
   Fail(std::move(finding));
 }
 
-void Run::Fail(Finding finding) {
+void Run::Fail(Finding finding) { Blame(running_, std::move(finding)); }
+
+void Run::Blame(int thread, Finding finding) {
   const Scope ours(nullptr);
+  if (threads_[thread].lock != nullptr) {
+    finding.stack = threads_[thread].place;
+  }
   if (finding.unfinished_task.empty()) {
     subject_->Diagnose(&finding);
   }
   result_.finding = std::move(finding);
-  RecordWaiters(~ThreadSet{0});
-  Record(Step::Kind::kWrong, [&] { return result_.finding->summary; });
+  RecordFailure(thread);
   threads_[running_].fiber.SwitchTo(&caller_);
   std::abort();  // Nothing switches back.
 }

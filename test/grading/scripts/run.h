@@ -55,6 +55,8 @@ class Run final : private Scheduler {
   [[noreturn]] void Fail(const std::string& hint_id, std::string summary,
                          std::string evidence = "");
   [[noreturn]] void Fail(Finding finding);
+  /// The same for a fault of a thread that is waiting, and not of the one that runs.
+  [[noreturn]] void Blame(int thread, Finding finding);
 
   bool IsRecording() const { return listener_ != nullptr; }
   int CurrentThread() const { return running_; }
@@ -124,6 +126,7 @@ class Run final : private Scheduler {
   void Depend(SyncObject* object, bool changes);
 
   // These are in run_narration.cpp.
+  void RecordFailure(int thread);
   void Record(Step::Kind kind, FunctionRef<std::string()> text);
   void RecordAction(SyncAction action, const SyncObject& object);
   /// An atomic changes only after its step has been granted, so its record waits until now.

@@ -48,12 +48,18 @@ void Run::Record(Step::Kind kind, FunctionRef<std::string()> text) {
     return;
   }
   RecordAtomicStep();
-  Step step{running_, kind, text(),
-            kind == Step::Kind::kWrong ? result_.finding->stack : CurrentPlace()};
+  Step step{running_, kind, text(), CurrentPlace()};
   if (kind == Step::Kind::kAtomic) {
     atomic_step_ = std::move(step);
   } else {
     Publish(std::move(step));
+  }
+}
+
+void Run::RecordFailure(int thread) {
+  if (listener_) {
+    RecordWaiters(~ThreadSet{0});
+    Publish({thread, Step::Kind::kWrong, result_.finding->summary, result_.finding->stack});
   }
 }
 
@@ -123,8 +129,7 @@ void Run::FailWithDeadlock() {
       {hint_id},
       fmt::format("deadlock: {} waits for {} for ever", NameOfThread(stuck), AwaitedBy(stuck)),
       "No thread can go on:\n" + evidence);
-  finding.stack = threads_[stuck].place;
-  Fail(std::move(finding));
+  Blame(stuck, std::move(finding));
 }
 
 void Run::FailWithRace(const RaceDetector::Access& earlier, const void* address, bool writes) {

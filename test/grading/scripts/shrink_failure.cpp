@@ -18,9 +18,10 @@ class FailureShrinker {
         best_(std::move(failure)) {}
 
   Failure Shrink() && {
-    Adopt(best_.script);  // A search in order finds the fewest preemptions.
-    while (DropOperations() || LowerSizes() || LowerArguments()) {
+    while (DropOperations() || HoistOperation() || LowerSizes() || LowerArguments()) {
     }
+    // A search in order finds the fewest preemptions, if two are enough.
+    Keep(searcher_->Search(best_.script, {.systematic_runs = kMostSchedulesInOrder}, seed_));
     while (DropSwitches()) {
     }
     return std::move(best_);
@@ -43,7 +44,9 @@ class FailureShrinker {
       return false;
     }
     const Budget budget{.systematic_runs = std::min(runs_left, 400), .seeded_runs = 15};
-    return Keep(searcher_->Search(script, budget, seed_));
+    const bool has_schedule = !script.threads.empty() && !best_.switches.empty();
+    return (has_schedule && Keep(searcher_->Try(script, best_.switches))) ||
+           Keep(searcher_->Search(script, budget, seed_));
   }
 
   bool Keep(std::optional<Failure> failure) {
@@ -71,6 +74,21 @@ class FailureShrinker {
       }
     }
     return dropped;
+  }
+
+  /// Tries a thread's first operation before the threads start, where it is easier to follow.
+  bool HoistOperation() {
+    for (size_t thread = 0; thread < best_.script.threads.size(); ++thread) {
+      Script simpler = best_.script;
+      if (Operations& operations = simpler.threads[thread]; operations.size() > 1) {
+        simpler.before.push_back(operations.front());
+        operations.erase(operations.begin());
+        if (Adopt(std::move(simpler))) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   size_t SizeOf(size_t thread) {

@@ -73,6 +73,10 @@ class ClockModel final : public ReplacerModel {
     const size_t load = Last(LogEntry::Kind::kLoad, frame);
     const size_t hit = Last(LogEntry::Kind::kHit, frame);
     const size_t passed = Last(LogEntry::Kind::kPassed, frame);
+    if (mistake_ == "reload_does_not_mark") {
+      const auto first_load = std::ranges::find(Log(), frame, &LogEntry::frame) - Log().begin() + 1;
+      return std::max<size_t>(first_load, hit) > passed;
+    }
     if (mistake_ == "load_does_not_mark") {
       return hit > std::max(load, passed);
     }
@@ -105,7 +109,7 @@ std::unique_ptr<ReplacerModel> MakeClockModel(int frames, const std::string& mis
 std::vector<std::string> ClockMistakes() {
   return {"no_second_chance", "load_does_not_mark",    "hit_does_not_mark", "hand_stays_on_victim",
           "hand_restarts",    "hand_moves_first",      "access_moves_hand", "hand_drifts",
-          "one_turn_only",    "pinned_frame_unmarked", "victim_forgotten"};
+          "one_turn_only",    "pinned_frame_unmarked", "victim_forgotten",  "reload_does_not_mark"};
 }
 
 }  // namespace tuff::grading::replacers

@@ -172,7 +172,11 @@ class GuardSubject final : public Subject {
       if (found.Latches() > found.pins) {
         run_->Fail("latch_without_pin", fmt::format("frame {} is latched without a pin", frame));
       }
-      if (frame == handed_over_ && found.Latches() == 0) {
+      if (frame == handed_over_ && current_.kind == kUse && found.pins == 0) {
+        run_->Fail("unlatch_keeps_the_pin",
+                   fmt::format("frame {} is without a pin for a moment", frame));
+      }
+      if (frame == handed_over_ && current_.kind != kUse && found.Latches() == 0) {
         const bool is_self = TargetOf(current_) == SourceOf(current_);
         run_->Fail(is_self ? "self_assignment" : "move_is_not_a_handover",
                    fmt::format("frame {}'s latch is released during the move", frame));
@@ -282,6 +286,7 @@ class GuardSubject final : public Subject {
 
   void UseGuard(ReadPageGuard* guard, int* held) {
     const int frame = std::exchange(*held, kEmpty);
+    handed_over_ = frame;
     ++kept_pin_counts_[frame];
     kept_pins_.push_back(run_->Watch([&] { return std::move(*guard).Unlatch(); }));
     if (kept_pins_.back().GetFrame() != frames_.At(frame)) {
@@ -331,7 +336,7 @@ class GuardSubject final : public Subject {
   std::array<int, kFrames> kept_pin_counts_{};
   std::array<bool, kFrames> is_dirty_{};
   Operation current_;
-  int handed_over_ = kEmpty;  // The frame whose guard is being moved.
+  int handed_over_ = kEmpty;  // The frame whose pin is being passed on.
 };
 
 }  // namespace

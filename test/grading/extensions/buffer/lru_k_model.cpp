@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <span>
 
 #include "common/format.h"
 #include "grading/extensions/buffer/replacer_model.h"
@@ -30,7 +31,7 @@ class LruKModel final : public ReplacerModel {
   }
 
   void Draw(frame_id_t frame, Box* box) const override {
-    const std::vector<int> times = AccessesTo(frame);
+    const std::vector<int> times = AccessesTo(frame, Log().size());
     const int count = static_cast<int>(times.size());
     std::string text = count > k_ ? "accessed at ..." : "accessed at";
     for (int i = std::max(count - k_, 0); i < count; ++i) {
@@ -44,10 +45,10 @@ class LruKModel final : public ReplacerModel {
 
  private:
   /// The times of the accesses to the frame's page. The first access to any frame has the time 1.
-  std::vector<int> AccessesTo(frame_id_t frame) const {
+  std::vector<int> AccessesTo(frame_id_t frame, size_t log_length) const {
     std::vector<int> times;
     int now = 0;
-    for (const LogEntry& entry : Log()) {
+    for (const LogEntry& entry : std::span(Log()).first(log_length)) {
       if (entry.kind == LogEntry::Kind::kChosen) {
         continue;
       }
@@ -61,15 +62,28 @@ class LruKModel final : public ReplacerModel {
     return times;
   }
 
-  /// The backward K-distance, up to a constant. A page with fewer than K accesses is very far away.
   int Distance(frame_id_t frame) const {
+    int distance = DistanceOf(AccessesTo(frame, Log().size()));
+    for (size_t at = 0; mistake_ == "old_entry_kept" && at < Log().size(); ++at) {
+      if (Log()[at].kind == LogEntry::Kind::kLoad && Log()[at].frame == frame) {
+        const std::vector<int> of_old_page = AccessesTo(frame, at);
+        distance = of_old_page.empty() ? distance : std::max(distance, DistanceOf(of_old_page));
+      }
+    }
+    return distance;
+  }
+
+  /// The backward K-distance, up to a constant. A page with fewer than K accesses is very far away.
+  int DistanceOf(const std::vector<int>& times) const {
     constexpr int kVeryFar = 1'000'000;
-    const std::vector<int> times = AccessesTo(frame);
     const int count = static_cast<int>(times.size());
     const int k = BelievedK();
     if (count < k + (mistake_ == "k_accesses_not_enough" ? 1 : 0)) {
       if (mistake_ == "young_pages_by_latest_access" || mistake_ == "latest_access_used") {
         return kVeryFar - times.back();
+      }
+      if (mistake_ == "young_pages_by_count") {
+        return kVeryFar * (k - count) - times.front();
       }
       if (mistake_ == "young_pages_in_any_order") {
         return kVeryFar;
@@ -115,6 +129,8 @@ std::vector<std::string> LruKMistakes() {
           "young_pages_by_latest_access",
           "young_pages_in_any_order",
           "young_pages_last",
+          "young_pages_by_count",
+          "old_entry_kept",
           "young_pages_not_first",
           "history_kept",
           "history_not_trimmed",

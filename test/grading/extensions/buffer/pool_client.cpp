@@ -216,6 +216,10 @@ void PoolClient::CheckRecords(const Call& call, const Before& before, frame_id_t
   }
   const size_t room = model_->capacity;
   if (model_->IsAlone() && has_loaded) {
+    if (call.victims.none() && PagesInMemory() == before.pages_in_memory) {
+      run_->Fail("frame_taken_without_asking",
+                 "a page was evicted, and the replacer was not asked");
+    }
     if (PagesInMemory() != std::min(before.pages_in_memory + 1, room)) {
       run_->Fail(model_->has_store_failed ? "frame_lost" : "evicts_although_room",
                  "a page was evicted, although there was an empty frame");

@@ -77,6 +77,8 @@ void DiagnosePool(const PoolModel& model, Finding* finding) {
     cause = CauseOfClash(model, hint_id);
   } else if (hint_id == "lock_cycle" && finding->evidence.find("'s latch") != std::string::npos) {
     cause = "page_latch_under_mutex";
+  } else if (hint_id == "stale_page_table" && model.has_store_failed) {
+    cause = "failure_leaves_entry";
   } else if (hint_id == "lost_wake_up" && model.has_store_failed) {
     cause = "failure_leaves_waiters";
   } else if (hint_id == "unexpected_error" && errand.peak_demand > model.capacity) {

@@ -111,18 +111,18 @@ class PoolSubject final : public Subject {
     const bool shares_a_page = std::ranges::any_of(model_.errands, [&](const Errand& other) {
       return &other != &waiter && (other.pages & waiter.pages).any();
     });
-    const bool may_lack_frame =
-        waiter.peak_demand > model_.capacity && model_.FrameOf(waiter.call.page_id) == nullptr;
-    if (!shares_a_page && !may_lack_frame) {
+    if (!shares_a_page) {
       std::string states;
       for (int each = 1; each < run_->ThreadCount(); ++each) {
         const std::string state = run_->StateOf(each);
         states += state.empty() ? "" : fmt::format("  {} {}\n", Run::NameOfThread(each), state);
       }
-      run_->Fail(run_->IsAsleep(thread) ? "waits_for_other_page" : "io_under_lock",
-                 fmt::format("{} wants page {}, and has to wait for the I/O of another page",
-                             Run::NameOfThread(thread), waiter.call.page_id),
-                 "Until the store returns, however long that takes:\n" + states);
+      run_->Blame(
+          thread,
+          Finding({run_->IsAsleep(thread) ? "waits_for_other_page" : "io_under_lock"},
+                  fmt::format("{} wants page {}, and has to wait for the I/O of another page",
+                              Run::NameOfThread(thread), waiter.call.page_id),
+                  "Until the store returns, however long that takes:\n" + states));
     }
   }
 
