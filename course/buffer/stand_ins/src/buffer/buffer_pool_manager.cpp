@@ -8,6 +8,7 @@
 
 #include "buffer/buffer_pool.h"
 #include "common/error.h"
+#include "stand_in/uncounted.h"
 
 namespace tuff {
 namespace stand_in {
@@ -30,6 +31,7 @@ class PinnedPagesOnly final : public BufferPool {
     const std::lock_guard only_caller(mutex_);
     Frame* place = Holder(page_id);
     if (place == nullptr) {
+      const Uncounted a_cache_would_have_the_page;
       place = Unpinned();
       Save(*place);
       place->SetPageId(kNoPage);
