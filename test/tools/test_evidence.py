@@ -6,6 +6,7 @@ import pytest
 
 from tiny import UNITS, edit, edited
 from tuff_course.errors import CourseError
+from tuff_course.grading import traces
 from tuff_course.grading.grader import Checks
 from tuff_course.grading.results import Verdict
 from tuff_course.instructor import evidence
@@ -31,6 +32,7 @@ def check(course, grader, at_home, monkeypatch, capsys):
     (mistake,) = load_mistakes(course)
     monkeypatch.setattr(evidence, "open_grader", lambda _: grader)
     monkeypatch.setattr(evidence, "open_students_grader", lambda *_: at_home)
+    monkeypatch.setattr(traces, "make_page", lambda *_: "A page.")  # The tiny harness records none.
 
     def check_bank(*changes):
         bank = [dataclasses.replace(mistake, **change) for change in changes]
@@ -61,6 +63,12 @@ def test_a_stand_in_that_solves_its_task_fails(check, course, monkeypatch):
     monkeypatch.setattr(evidence, "stand_in", lambda *_: course.reference())
     passed, output = check({})
     assert not passed and "The stand-in of units passes 2 of 2 tests" in output
+
+
+def test_a_failed_case_without_a_trace_fails_whatever_its_task(check, monkeypatch):
+    monkeypatch.setattr(traces, "make_page", lambda *_: "")
+    passed, output = check({})
+    assert not passed and "its case has no trace" in output
 
 
 def test_another_verdict_fails(check):
