@@ -29,10 +29,16 @@ std::unique_ptr<Printer> MakePrinter(const ShellOptions& options, std::ostream* 
 
 std::string ExplainFailure(const std::exception& failure) {
   if (const auto* stub = dynamic_cast<const NotImplemented*>(&failure)) {
+    // The task of another assignment is called "catalog of assignment executors".
+    constexpr std::string_view kOf = " of assignment ";
+    std::string arguments = stub->GetTask();
+    if (const size_t found = arguments.find(kOf); found != std::string::npos) {
+      arguments.replace(found, kOf.size(), " ASSIGNMENT=");
+    }
     return fmt::format(
-        "this needs the task {0}, which is not written yet: see {1}:{2}\n"
-        "Test it with `make check-tests TASK={0}`, then run `make shell` again.",
-        stub->GetTask(), ProjectPath(stub->GetFile()), stub->GetLine());
+        "this needs the task {}, which is not written yet: see {}:{}\n"
+        "Test it with `make check-tests TASK={}`, then run `make shell` again.",
+        stub->GetTask(), ProjectPath(stub->GetFile()), stub->GetLine(), arguments);
   }
   return dynamic_cast<const std::bad_alloc*>(&failure) ? "out of memory" : failure.what();
 }

@@ -277,12 +277,12 @@ TEST_F(ScriptsTest, AFailureShrinksToTheFewestOperationsAndSwitches) {
     steps.push_back(std::move(step));
   });
   EXPECT_THAT(DescribeRun(toy_, smallest.script, steps),
-              HasSubstr("  Thread 1         | Thread 2\n"
-                        "  op 5             |\n"
-                        "    reads atomic A |\n"
-                        "                   | op 5 -> 1\n"
-                        "    sets atomic A  |\n"
-                        "    -> 1           |\n"));
+              HasSubstr("  Thread 1          | Thread 2\n"
+                        "  op 5              |\n"
+                        "    reads atomic A  |\n"
+                        "                    | op 5 -> 1\n"
+                        "    writes atomic A |\n"
+                        "    -> 1            |\n"));
 }
 
 TEST_F(ScriptsTest, ATokenIsReadOnlyIfItNamesAScriptOfTheComponent) {

@@ -20,6 +20,8 @@ TEST_F(ShellTest, AStubIsExplainedByItsTaskAndFile) {
   const NotImplemented stub("limit", "project/src/execution/limit_executor.cpp", 12);
   EXPECT_THAT(ExplainFailure(stub), testing::HasSubstr("see src/execution/limit_executor.cpp:12"));
   EXPECT_THAT(ExplainFailure(stub), testing::HasSubstr("make check-tests TASK=limit"));
+  EXPECT_THAT(ExplainFailure(NotImplemented("catalog of assignment executors")),
+              testing::HasSubstr("`make check-tests TASK=catalog ASSIGNMENT=executors`"));
 }
 
 TEST_F(ShellTest, AFailedQueryPrintsNoHeading) {

@@ -92,8 +92,8 @@ void Run::Publish(Step step) {
 void Run::RecordAction(SyncAction action, const SyncObject& object) {
   // In the order of SyncAction.
   constexpr std::array kSentences = {
-      "takes {}", "releases {}", "takes {} (shared)",  "releases {} (shared)", "reads {}",
-      "sets {}",  "changes {}",  "notifies one of {}", "notifies all of {}"};
+      "takes {}",  "releases {}", "takes {} (shared)",  "releases {} (shared)", "reads {}",
+      "writes {}", "changes {}",  "notifies one of {}", "notifies all of {}"};
   Record(object.kind == SyncObject::Kind::kAtomic ? Step::Kind::kAtomic : Step::Kind::kLock, [&] {
     return fmt::format(fmt::runtime(kSentences[static_cast<size_t>(action)]), NameOf(object));
   });

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "common/format.h"
+#include "common/text.h"
 #include "grading/extensions/buffer/replacer_model.h"
 
 namespace tuff::grading::replacers {
@@ -10,7 +11,9 @@ class ClockModel final : public ReplacerModel {
  public:
   ClockModel(int frames, std::string mistake) : frames_(frames), mistake_(std::move(mistake)) {}
 
-  std::string Setting() const override { return fmt::format("CLOCK over {} frame(s).", frames_); }
+  std::string Setting() const override {
+    return fmt::format("CLOCK over {}.", Counted(frames_, "frame"));
+  }
   std::unique_ptr<Replacer> MakeReplacer() const override { return MakeClockReplacer(frames_); }
 
   std::optional<frame_id_t> Choose(std::vector<frame_id_t> candidates) override {

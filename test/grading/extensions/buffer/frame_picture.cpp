@@ -1,6 +1,7 @@
 #include "grading/extensions/buffer/frame_picture.h"
 
 #include "common/format.h"
+#include "common/text.h"
 
 namespace tuff::grading {
 namespace {
@@ -22,7 +23,7 @@ Panel DrawFrames(FrameArray* frames, const Run& run) {
     Frame* frame = frames->At(id);
     box.lines = {
         frame->GetPageId() == kNoPage ? "empty" : fmt::format("page {}", frame->GetPageId()),
-        fmt::format("{} pin{}", frame->PinCount(), frame->PinCount() == 1 ? "" : "s")};
+        Counted(frame->PinCount(), "pin")};
     if (frame->IsDirty()) {
       box.flags.emplace_back("dirty");
     }

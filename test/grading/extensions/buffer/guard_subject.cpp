@@ -2,6 +2,7 @@
 
 #include "buffer/page_guard.h"
 #include "common/format.h"
+#include "common/text.h"
 #include "grading/extensions/buffer/frame_picture.h"
 #include "grading/extensions/buffer/guards.h"
 #include "grading/harness/report/stack_report.h"
@@ -47,8 +48,9 @@ struct Holding {
   int Latches() const { return readers + (has_writer ? 1 : 0); }
   bool operator==(const Holding&) const = default;
   std::string ToString() const {
-    return fmt::format("{} pin(s), {} shared latch(es) and {} exclusive latch, and is {}", pins,
-                       readers, has_writer ? "the" : "no", is_dirty ? "dirty" : "clean");
+    return fmt::format("{}, {} and {} writer, and is {}", Counted(pins, "pin"),
+                       Counted(readers, "reader"), has_writer ? "a" : "no",
+                       is_dirty ? "dirty" : "clean");
   }
 };
 

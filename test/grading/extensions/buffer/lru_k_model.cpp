@@ -2,6 +2,7 @@
 #include <span>
 
 #include "common/format.h"
+#include "common/text.h"
 #include "grading/extensions/buffer/replacer_model.h"
 
 namespace tuff::grading::replacers {
@@ -13,7 +14,7 @@ class LruKModel final : public ReplacerModel {
       : frames_(frames), k_(k), mistake_(std::move(mistake)) {}
 
   std::string Setting() const override {
-    return fmt::format("LRU-K with K = {} over {} frame(s).", k_, frames_);
+    return fmt::format("LRU-K with K = {} over {}.", k_, Counted(frames_, "frame"));
   }
   std::unique_ptr<Replacer> MakeReplacer() const override { return MakeLruKReplacer(frames_, k_); }
 

@@ -5,6 +5,7 @@
 
 #include "common/error.h"
 #include "common/format.h"
+#include "common/text.h"
 
 namespace tuff::grading::pools {
 
@@ -94,8 +95,8 @@ void PoolClient::CheckAtRest() {
   for (frame_id_t id = 0; id < model_->frames->Size(); ++id) {
     Frame* frame = model_->frames->At(id);
     if (const int pins = static_cast<int>(frame->PinCount()); pins != model_->pins[id]) {
-      run_->Fail("pin_left_behind", fmt::format("frame {} has {} pin(s), and should have {}", id,
-                                                pins, model_->pins[id]));
+      run_->Fail("pin_left_behind", fmt::format("frame {} has {}, and should have {}", id,
+                                                Counted(pins, "pin"), model_->pins[id]));
     }
     if (run_->LockAt(&frame->GetLatch()).Holders() != 0) {
       run_->Fail("lock_never_released", fmt::format("frame {}'s latch is still held", id));

@@ -26,39 +26,43 @@ constexpr std::array kRefinements = {
     Refinement{"unexpected_error", "bad optional access", "exhaustion_not_reported"},
 };
 
-/// Whether `holds` for some two different operations that are under way.
-template <typename Relation>
-bool AnyTwo(const PoolModel& model, const Relation& holds) {
-  return std::ranges::any_of(model.errands, [&](const Errand& one) {
-    return std::ranges::any_of(
-        model.errands, [&](const Errand& other) { return &one != &other && holds(one, other); });
-  });
-}
-
 /// For a fault in which two threads have got at one frame. Null if the cause is not known.
 const char* CauseOfClash(const PoolModel& model, std::string_view hint_id) {
-  const auto share_a_victim = [](const Errand& one, const Errand& other) {
-    return (one.call.victims & other.call.victims).any();
-  };
-  const auto evicts_flushed_page = [](const Errand& one, const Errand& other) {
-    const bool flushes =
-        one.call.kind == Call::Kind::kFlush || one.call.kind == Call::Kind::kFlushAll;
-    return flushes && other.call.victims.any() && (one.pages & other.pages).any();
-  };
-  if (std::ranges::any_of(model.errands, &Errand::was_robbed)) {
-    return "pinned_too_late";
-  }
-  if (hint_id != "page_read_twice" && AnyTwo(model, share_a_victim)) {
-    return "frame_taken_twice";
-  }
-  if (AnyTwo(model, evicts_flushed_page)) {
-    return "flush_meets_eviction";
+  if (model.suspicion != nullptr) {
+    return model.suspicion;
   }
   const bool is_too_early = hint_id == "page_not_ready" || hint_id == "hit_before_load";
   return is_too_early && model.run->HasSlept() ? "no_look_after_wait" : nullptr;
 }
 
+/// What is doubtful about two calls that are under way, or null.
+const char* SuspicionOf(const PoolModel& model, const Errand& one, const Errand& other) {
+  const Call& call = one.call;
+  const bool has_page = call.hits_recorded + call.loads_recorded > 0 &&
+                        !model.is_being_read_into[call.recorded_frame];
+  if (has_page && other.call.victims.test(call.recorded_frame)) {
+    return "pinned_too_late";
+  }
+  if ((call.victims & other.call.victims).any()) {
+    return "frame_taken_twice";
+  }
+  const bool flushes = call.kind == Call::Kind::kFlush || call.kind == Call::Kind::kFlushAll;
+  const bool clashes =
+      flushes && call.writes > 0 && other.call.victims.any() && (one.pages & other.pages).any();
+  return clashes ? "flush_meets_eviction" : nullptr;
+}
+
 }  // namespace
+
+void NoteSuspicion(PoolModel* model) {
+  for (const Errand& one : model->errands) {
+    for (const Errand& other : model->errands) {
+      if (model->suspicion == nullptr && &one != &other) {
+        model->suspicion = SuspicionOf(*model, one, other);
+      }
+    }
+  }
+}
 
 void DiagnosePool(const PoolModel& model, Finding* finding) {
   for (const auto& [general, words, exact] : kRefinements) {
@@ -67,9 +71,8 @@ void DiagnosePool(const PoolModel& model, Finding* finding) {
       finding->diagnosis = {exact};
     }
   }
-  constexpr std::array kClashes = {"page_bytes_race", "page_id_race",       "page_not_ready",
-                                   "page_read_twice", "page_written_twice", "pinned_page_evicted",
-                                   "hit_before_load"};
+  constexpr std::array kClashes = {"page_bytes_race",    "page_id_race",        "page_not_ready",
+                                   "page_written_twice", "pinned_page_evicted", "hit_before_load"};
   const std::string hint_id = finding->diagnosis.hint_id;
   const Errand& errand = model.errands[model.run->CurrentThread()];
   const char* cause = nullptr;

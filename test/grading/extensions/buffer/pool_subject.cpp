@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "common/format.h"
+#include "common/text.h"
 #include "grading/extensions/buffer/frame_picture.h"
 #include "grading/extensions/buffer/pool_client.h"
 #include "grading/extensions/buffer/pools.h"
@@ -31,8 +32,8 @@ class PoolSubject final : public Subject {
       : run_(run), overlaps_io_(overlaps_io), model_(run, capacity), client_(&model_) {}
 
   std::string Setting() const override {
-    return fmt::format("A pool of {} frame(s), over a store with pages 1 to {}.", model_.capacity,
-                       kStoredPages);
+    return fmt::format("A pool of {}, over a store with pages 1 to {}.",
+                       Counted(model_.capacity, "frame"), kStoredPages);
   }
 
   std::string Describe(const Operation& operation) const override {

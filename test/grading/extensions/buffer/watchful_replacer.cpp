@@ -71,18 +71,12 @@ class WatchfulReplacer final : public Replacer {
       run_->Fail("pinned_page_evicted",
                  fmt::format("is_evictable is true for frame {}, which is pinned", frame));
     }
-    for (Errand& errand : model_->errands) {
-      const Call& call = errand.call;
-      const bool has_page =
-          call.hits_recorded + call.loads_recorded > 0 && !model_->is_being_read_into[frame];
-      errand.was_robbed = errand.was_robbed || (has_page && call.recorded_frame == frame &&
-                                                &call != &model_->CurrentCall());
-    }
     model_->CurrentCall().victims.set(frame);
     if (const page_id_t page_id = model_->frames->At(frame)->GetPageId(); page_id < kPageLimit) {
       model_->pages[page_id].may_be_read = true;
       model_->CurrentErrand().pages.set(page_id, page_id != kNoPage);
     }
+    NoteSuspicion(model_);
   }
 
   PoolModel* model_;

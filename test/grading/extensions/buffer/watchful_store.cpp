@@ -43,6 +43,8 @@ class WatchfulStore final : public PageStore {
   void WritePage(page_id_t page_id, const char* bytes) override {
     const Scheduler::Scope ours(nullptr);
     PageState& page = Begin(page_id, "write");
+    ++model_->CurrentCall().writes;
+    NoteSuspicion(model_);
     Touch(bytes, false);
     const Stamp stamp = kHead.Get(bytes);
     CheckPageToWrite(page_id, stamp, kTail.Get(bytes));
