@@ -185,7 +185,7 @@ check-graders:
 ## check-seeds: Try the races of the buffer pool under 20 seeds, and its right solutions under 100
 .PHONY: check-seeds
 check-seeds:
-	@$(NEED) build test course pytest
+	@$(NEED) build test course pytest debug
 	@$(PYTHON) -m pytest test/tools/slow_seeds.py --quiet
 
 ## check-course: Go through the real term as a student, and add a task as an instructor
