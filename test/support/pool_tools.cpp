@@ -7,7 +7,8 @@ namespace tuff {
 FrameHog::FrameHog(PageAllocator* allocator, size_t free_frames) : allocator_(allocator) {
   try {
     for (;;) {
-      pages_.push_back(allocator->Allocate(PageKind::kOverflow));
+      const WritePageGuard page = allocator->Allocate(PageKind::kOverflow);
+      pages_.push_back(allocator->GetPool()->Fetch(page.GetPageId()));
     }
   } catch (const Error& error) {
     if (error.GetCode() != ErrorCode::kPoolExhausted) {
@@ -15,14 +16,14 @@ FrameHog::FrameHog(PageAllocator* allocator, size_t free_frames) : allocator_(al
     }
   }
   for (; free_frames > 0 && !pages_.empty(); --free_frames) {
-    allocator->Free(std::move(pages_.back()));
+    allocator->Free(WritePageGuard(std::move(pages_.back())));
     pages_.pop_back();
   }
 }
 
 FrameHog::~FrameHog() {
-  for (WritePageGuard& page : pages_) {
-    allocator_->Free(std::move(page));
+  for (PagePin& page : pages_) {
+    allocator_->Free(WritePageGuard(std::move(page)));
   }
 }
 

@@ -16,7 +16,7 @@ class FrameHog {
 
  private:
   PageAllocator* allocator_;
-  std::vector<WritePageGuard> pages_;
+  std::vector<PagePin> pages_;  // Not guards, since a commit waits for the latch of a dirty page.
 };
 
 /// The pages of the file that are not on its free list. It may add a free page.
