@@ -31,6 +31,12 @@ const char* CauseOfClash(const PoolModel& model, std::string_view hint_id) {
   if (model.suspicion != nullptr) {
     return model.suspicion;
   }
+  const auto evicts_flushed_page = [&](const Errand& errand) {
+    return errand.call.victims.any() && (errand.pages & model.flushed_by_threads).any();
+  };
+  if (std::ranges::any_of(model.errands, evicts_flushed_page)) {
+    return "flush_meets_eviction";
+  }
   const bool is_too_early = hint_id == "page_not_ready" || hint_id == "hit_before_load";
   return is_too_early && model.run->HasSlept() ? "no_look_after_wait" : nullptr;
 }
@@ -43,13 +49,7 @@ const char* SuspicionOf(const PoolModel& model, const Errand& one, const Errand&
   if (has_page && other.call.victims.test(call.recorded_frame)) {
     return "pinned_too_late";
   }
-  if ((call.victims & other.call.victims).any()) {
-    return "frame_taken_twice";
-  }
-  const bool flushes = call.kind == Call::Kind::kFlush || call.kind == Call::Kind::kFlushAll;
-  const bool clashes =
-      flushes && call.writes > 0 && other.call.victims.any() && (one.pages & other.pages).any();
-  return clashes ? "flush_meets_eviction" : nullptr;
+  return (call.victims & other.call.victims).any() ? "frame_taken_twice" : nullptr;
 }
 
 }  // namespace

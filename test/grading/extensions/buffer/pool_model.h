@@ -53,7 +53,6 @@ struct Call {
   /// The frames that the replacer has picked for it.
   std::bitset<kMostFrames> victims{};
   int reads = 0;
-  int writes = 0;
   int hits_recorded = 0;
   int loads_recorded = 0;
   frame_id_t recorded_frame = 0;
@@ -95,6 +94,7 @@ struct PoolModel {
   std::array<page_id_t, kMostFrames> pinned_pages{};
   std::array<bool, kMostFrames> is_being_read_into{};
   bool has_store_failed = false;
+  std::bitset<kPageLimit> flushed_by_threads;
   /// The hint for the first doubtful thing that was done. It counts only if the run then fails.
   const char* suspicion = nullptr;
   /// The replacer's frames, the least recently used first.
@@ -108,7 +108,7 @@ std::unique_ptr<PageStore> MakeWatchfulStore(PoolModel* model);
 /// A replacer that notes what it is told, and checks what it is answered.
 std::unique_ptr<Replacer> MakeWatchfulReplacer(PoolModel* model);
 
-/// Looks at the calls that are under way, after a victim has been picked or a write has begun.
+/// Looks at the calls that are under way, after a victim has been picked.
 void NoteSuspicion(PoolModel* model);
 /// Gives a finding the hint that says most about its cause.
 void DiagnosePool(const PoolModel& model, Finding* finding);
