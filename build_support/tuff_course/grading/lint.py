@@ -99,9 +99,10 @@ def _clang_tidy(
 
 def _flags(builder: Builder) -> list[str]:
     """Returns the compiler's flags, and its own headers, which clang-tidy may not find."""
-    # The folder with stddef.h is written for that one compiler, so it is only the last resort.
+    # The folders with these headers are written for that one compiler, so they are the last resort.
+    own_headers = ("stddef.h", "syslimits.h")
     folders = builder.kit.setting("system_includes")
-    folders.sort(key=lambda folder: Path(folder, "stddef.h").exists())
+    folders.sort(key=lambda folder: any(Path(folder, name).exists() for name in own_headers))
     headers = (f"-idirafter{folder}" for folder in folders)
     return ["-w", *builder.compiler.flags(), "-nostdlibinc", *headers]
 
