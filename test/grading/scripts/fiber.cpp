@@ -73,17 +73,33 @@ void Fiber::Prepare(size_t stack, void (*entry)()) {
   context_.uc_stack = {};  // Or AddressSanitizer would forget the live frames at each switch.
 }
 
-void Fiber::SwitchTo(Fiber* next) {
+void Fiber::SwitchTo(Fiber* next, [[maybe_unused]] bool has_ended) {
+  lowest_in_use_ = static_cast<const char*>(__builtin_frame_address(0));
   void* const in_flight = abi::__cxa_get_globals();
   std::memcpy(&exceptions_, in_flight, sizeof(exceptions_));
   std::memcpy(in_flight, &next->exceptions_, sizeof(exceptions_));
   leaving = this;
   arriving = next;
 #ifdef TUFF_HAS_ASAN
-  __sanitizer_start_switch_fiber(&fake_stack_, next->stack_bottom_, next->stack_size_);
+  __sanitizer_start_switch_fiber(has_ended ? nullptr : &fake_stack_, next->stack_bottom_,
+                                 next->stack_size_);
 #endif
   ::swapcontext(&context_, &next->context_);
   Arrive();
+}
+
+std::vector<char> Fiber::CopyOfStack() const {
+  if (lowest_in_use_ == nullptr) {
+    return {};
+  }
+#ifdef TUFF_HAS_ASAN
+  __asan_unpoison_memory_region(stack_bottom_, stack_size_);
+#endif
+  std::vector<char> copy(lowest_in_use_, static_cast<const char*>(stack_bottom_) + stack_size_);
+  // The registers and the exceptions in flight can point at objects too.
+  const auto* self = reinterpret_cast<const char*>(this);
+  copy.insert(copy.end(), self, self + sizeof(Fiber));
+  return copy;
 }
 
 bool Fiber::IsOnAStack(const void* address) {

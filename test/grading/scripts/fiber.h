@@ -3,6 +3,7 @@
 #include <ucontext.h>
 
 #include <cstddef>
+#include <vector>
 
 namespace tuff::grading {
 
@@ -22,8 +23,13 @@ class Fiber {
   /// stack with this number before is dropped, and its destructors are not run.
   void Prepare(size_t stack, void (*entry)());
 
-  /// This must be the running fiber. The call returns when another one switches back.
-  void SwitchTo(Fiber* next);
+  /// This must be the running fiber. The call returns when another one switches back, which none
+  /// may do if this one `has_ended`.
+  void SwitchTo(Fiber* next, bool has_ended = false);
+
+  /// A copy of what is on the stack of a fiber that is not running. Whoever keeps it keeps the
+  /// fiber's objects reachable, so that a leak checker does not report them.
+  std::vector<char> CopyOfStack() const;
 
   static bool IsOnAStack(const void* address);
 
@@ -40,10 +46,10 @@ class Fiber {
   ucontext_t context_{};
   void (*entry_)() = nullptr;
   ExceptionState exceptions_;
-  // For AddressSanitizer, which must know what stack is in use.
+  const char* lowest_in_use_ = nullptr;
   const void* stack_bottom_ = nullptr;
   size_t stack_size_ = 0;
-  [[maybe_unused]] void* fake_stack_ = nullptr;
+  [[maybe_unused]] void* fake_stack_ = nullptr;  // AddressSanitizer's.
 };
 
 }  // namespace tuff::grading

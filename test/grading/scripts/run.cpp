@@ -27,11 +27,16 @@ constexpr uintptr_t kNearNull = 4096;
 
 Run* active_run = nullptr;
 
-/// A failed run's Subject cannot be destroyed. It is kept here, so that it does not look like a
+/// What a failed run was using cannot be destroyed. It is kept, so that it does not look like a
 /// leak.
-std::vector<Subject*>& DroppedSubjects() {
-  static auto* const kSubjects = new std::vector<Subject*>();
-  return *kSubjects;
+struct Remains {
+  std::vector<std::unique_ptr<Subject>> subjects;
+  std::vector<std::vector<char>> stacks;
+};
+
+Remains& RemainsOfFailedRuns() {
+  static auto* const kRemains = new Remains();
+  return *kRemains;
 }
 
 }  // namespace
@@ -54,7 +59,10 @@ RunResult Run::Execute(const Component& component, const Script& script, Chooser
     active_run = nullptr;
   }
   if (run.result_.finding) {
-    DroppedSubjects().push_back(run.subject_.release());
+    RemainsOfFailedRuns().subjects.push_back(std::move(run.subject_));
+    for (const Thread& thread : run.threads_) {
+      RemainsOfFailedRuns().stacks.push_back(thread.fiber.CopyOfStack());
+    }
   }
   return std::move(run.result_);
 }
@@ -84,7 +92,7 @@ void Run::ThreadMain() {
     run.Fail(std::move(*finding));
   }
   if (run.running_ == 0) {
-    run.threads_[0].fiber.SwitchTo(&run.caller_);
+    run.threads_[0].fiber.SwitchTo(&run.caller_, true);
   }
   run.Yield(Need::kNever);
 }
@@ -284,7 +292,7 @@ void Run::Yield(Need need, SyncObject* lock) {
   }
   if (const int next = ChooseThread(); next != running_) {
     running_ = next;
-    self.fiber.SwitchTo(&threads_[next].fiber);
+    self.fiber.SwitchTo(&threads_[next].fiber, need == Need::kNever);
   }
   self.need = Need::kNothing;
   self.lock = nullptr;
