@@ -140,7 +140,9 @@ check-sanitizers:
 ## check-threads: Run the tests that use threads under ThreadSanitizer
 check-threads:
 	@$(NEED) build test
-	@$(call build,threads,unit_buffer unit_database)
+	@$(call build,threads,unit_buffer unit_index unit_database)
+	@TSAN_OPTIONS=halt_on_error=1 setarch -R build/threads/test/unit_index --gtest_brief=1 \
+	  --gtest_filter='*RealThreads*'
 	@for program in unit_buffer unit_database; do \
 	  TSAN_OPTIONS=halt_on_error=1 setarch -R build/threads/test/$$program --gtest_brief=1 \
 	    --gtest_filter='-Sample*:Steady*' || exit 1; \

@@ -35,6 +35,8 @@ endif()
 if(TARGET unit_harness)
   target_link_libraries(unit_harness PRIVATE tuff_harness)
 endif()
+target_compile_definitions(unit_recovery PRIVATE
+                           "TUFF_FIXTURES=\"${CMAKE_CURRENT_SOURCE_DIR}/fixtures\"")
 if(TARGET unit_shell)
   target_link_libraries(unit_shell PRIVATE tuff_shell)
 endif()

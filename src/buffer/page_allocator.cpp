@@ -23,23 +23,32 @@ PageAllocator::PageAllocator(BufferPool* pool)
     : pool_(pool), first_free_page_(pool->GetStore().GetHeader().first_free_page) {}
 
 WritePageGuard PageAllocator::Allocate(PageKind kind) {
+  const std::lock_guard lock(mutex_);
   WritePageGuard page = first_free_page_ != kNoPage ? TakeFreePage() : ExtendFile();
   ResetPage(&page, kind);
   return page;
 }
 
 void PageAllocator::Free(WritePageGuard page) {
+  const std::lock_guard lock(mutex_);
   kNextFreePage.Set(ResetPage(&page, PageKind::kFree), first_free_page_);
   first_free_page_ = page.GetPageId();
+  page.Release();
 }
 
 void PageAllocator::Free(page_id_t page_id) { Free(WritePageGuard(pool_->Fetch(page_id))); }
 
 void PageAllocator::ListFreePages(FunctionRef<void(page_id_t)> visit) const {
+  const std::lock_guard lock(mutex_);
   for (page_id_t next = first_free_page_; next != kNoPage;) {
     visit(next);
     next = kNextFreePage.Get(pool_->Read(next, PageKind::kFree).Data());
   }
+}
+
+page_id_t PageAllocator::GetFirstFreePage() const {
+  const std::lock_guard lock(mutex_);
+  return first_free_page_;
 }
 
 WritePageGuard PageAllocator::TakeFreePage() {

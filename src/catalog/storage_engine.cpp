@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "catalog/store_directory.h"
+#include "catalog/upgrade/upgrade.h"
 #include "common/error.h"
 #include "common/logger.h"
 #include "concurrency/transaction_manager.h"
@@ -11,21 +12,28 @@
 namespace tuff {
 namespace {
 
-std::unique_ptr<PageStore> OpenPageStore(const StorageOptions& options) {
-  if (options.path.empty()) {
-    return PageStore::CreateTemporary(options.files);
-  }
-  return std::make_unique<LoggedPageStore>(options.files, options.path, options.access,
-                                           options.checkpoint_bytes);
-}
-
-std::unique_ptr<BufferPool> OpenPool(PageStore* store, const StorageOptions& options) {
+size_t PoolCapacity(const StorageOptions& options) {
   constexpr size_t kMaxCapacity = std::numeric_limits<frame_id_t>::max() - 1;
   const size_t capacity = options.pool_pages;
   if (capacity < BufferPool::kMinCapacity || capacity > kMaxCapacity) {
     throw Error(ErrorCode::kInvalidArgument, "a buffer pool needs {} to {} pages, not {}",
                 BufferPool::kMinCapacity, kMaxCapacity, capacity);
   }
+  return capacity;
+}
+
+std::unique_ptr<PageStore> OpenPageStore(const StorageOptions& options, WorkSpace* work_space) {
+  if (options.path.empty()) {
+    return PageStore::CreateTemporary(options.files);
+  }
+  std::unique_ptr<File> file =
+      OpenUpgraded(options.files, options.path, options.access, PoolCapacity(options), work_space);
+  return std::make_unique<LoggedPageStore>(options.files, std::move(file), options.access,
+                                           options.checkpoint_bytes);
+}
+
+std::unique_ptr<BufferPool> OpenPool(PageStore* store, const StorageOptions& options) {
+  const size_t capacity = PoolCapacity(options);
   return MakeBufferPool(store, capacity, MakeReplacer(options.replacement, capacity));
 }
 
@@ -34,14 +42,14 @@ std::unique_ptr<BufferPool> OpenPool(PageStore* store, const StorageOptions& opt
 StorageEngine::StorageEngine(const StorageOptions& options)
     : work_space_(options.operator_bytes, options.files),
       is_writable_(options.access == Access::kReadWrite),
-      pages_(OpenPageStore(options)),
+      pages_(OpenPageStore(options, &work_space_)),
       pool_(OpenPool(pages_.get(), options)),
       allocator_(pool_.get()),
       transactions_(std::make_unique<TransactionManager>(&allocator_, options.sync_commits)),
-      stores_(std::make_unique<StoreDirectory>(transactions_.get())),
+      stores_(std::make_unique<StoreDirectory>(transactions_.get(), &work_space_)),
       catalog_(NewCatalog()) {
   catalog_->Load(Begin().get());
-  // Nothing was written before this point, so a file that is refused stays as it was.
+  // But for an upgrade nothing was written so far, so a file that is refused stays as it was.
   if (is_writable_) {
     transactions_->FinishRecovery();
   }

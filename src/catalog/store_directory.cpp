@@ -3,21 +3,9 @@
 #include "concurrency/transaction_manager.h"
 
 namespace tuff {
-namespace {
 
-Schema KeySchema(const Schema& table_schema, const std::vector<uint32_t>& key_attrs) {
-  std::vector<Column> columns;
-  columns.reserve(key_attrs.size());
-  for (const uint32_t position : key_attrs) {
-    columns.push_back(table_schema[position]);
-  }
-  return Schema(std::move(columns));
-}
-
-}  // namespace
-
-StoreDirectory::StoreDirectory(TransactionManager* manager)
-    : manager_(manager), system_tables_(manager) {
+StoreDirectory::StoreDirectory(TransactionManager* manager, WorkSpace* work_space)
+    : manager_(manager), work_space_(work_space), system_tables_(manager) {
   const std::unique_ptr<Transaction> txn = manager->Begin();
   for (const TableDefinition& table : system_tables_.ReadTables(txn.get())) {
     Open(table);
@@ -37,11 +25,10 @@ TableInfo StoreDirectory::CreateTable(TableDefinition table) {
 }
 
 IndexInfo StoreDirectory::CreateIndex(IndexDefinition index) {
-  KeySchema(HeapOf(index.table_oid).GetSchema(),
-            index.key_attrs);  // Throws before pages are taken.
+  index.KeySchema(HeapOf(index.table_oid).GetSchema());  // Throws before pages are taken.
   const WriteLatch latch = manager_->LatchWrites();
   index.oid = ++last_oid_;
-  index.header_page = BPlusTree::Create(manager_->GetAllocator());
+  index.header_page = BPlusTreeIndex::Create(manager_->GetAllocator());
   Open(index);
   return Describe(index);
 }
@@ -61,7 +48,7 @@ VersionedStore& StoreDirectory::StoreOf(uint32_t oid) const {
   if (const auto heap = heaps_.find(oid); heap != heaps_.end()) {
     return *heap->second;
   }
-  return trees_.at(oid)->GetTree();
+  return *trees_.at(oid);
 }
 
 void StoreDirectory::Retire(uint32_t oid, bool was_visible) {
@@ -80,9 +67,9 @@ void StoreDirectory::Open(const TableDefinition& table) {
 }
 
 void StoreDirectory::Open(const IndexDefinition& index) {
-  auto tree = std::make_unique<BPlusTreeIndex>(
-      manager_, index.header_page, index.name,
-      KeySchema(HeapOf(index.table_oid).GetSchema(), index.key_attrs), index.unique);
+  auto tree = std::make_unique<BPlusTreeIndex>(manager_, work_space_, index.header_page, index.name,
+                                               index.KeySchema(HeapOf(index.table_oid).GetSchema()),
+                                               index.unique);
   const std::lock_guard lock(mutex_);
   trees_.emplace(index.oid, std::move(tree));
 }

@@ -42,6 +42,15 @@ std::map<uint32_t, std::vector<Item>> ReadLists(Transaction* txn, const TableHea
 
 }  // namespace
 
+Schema IndexDefinition::KeySchema(const Schema& table_schema) const {
+  std::vector<Column> columns;
+  columns.reserve(key_attrs.size());
+  for (const uint32_t position : key_attrs) {
+    columns.push_back(table_schema[position]);
+  }
+  return Schema(std::move(columns));
+}
+
 SystemTables::SystemTables(TransactionManager* manager)
     : tables_(OpenSystemHeap(manager, 1,
                              {NumberColumn("oid"), NameColumn(), NumberColumn("header_page")})),

@@ -3,6 +3,7 @@
 #include "buffer/page_allocator.h"
 #include "common/error.h"
 #include "common/logger.h"
+#include "concurrency/page_owners.h"
 #include "concurrency/transaction_manager.h"
 #include "concurrency/versioned_store.h"
 
@@ -34,25 +35,13 @@ bool GarbageCollector::MayHaveLostPages() const {
 }
 
 std::vector<page_id_t> GarbageCollector::FindLostPages() const {
-  std::vector<bool> is_claimed(manager_->pool_->PageCount());
-  const auto claim = [&](page_id_t page_id) {
-    if (page_id >= is_claimed.size() || is_claimed[page_id]) {
-      throw Error(ErrorCode::kCorruption, "page {} is used twice, or is beyond the file", page_id);
-    }
-    is_claimed[page_id] = true;
-  };
+  PageOwners owners(manager_->pool_->PageCount());
+  const auto claim = [&](page_id_t page_id) { owners.Claim(page_id); };
   manager_->allocator_->ListFreePages(claim);
   for (const VersionedStore* store : stores_) {
     store->ListPages(claim);
   }
-
-  std::vector<page_id_t> lost;
-  for (page_id_t page_id = 1; page_id < is_claimed.size(); ++page_id) {
-    if (!is_claimed[page_id]) {
-      lost.push_back(page_id);
-    }
-  }
-  return lost;
+  return owners.ListUnclaimed();
 }
 
 void GarbageCollector::CollectWhereWorthwhile() {

@@ -30,6 +30,8 @@ void VersionedStore::NoteLostPages() { manager_->GetCollector().NoteLostPages();
 
 PageAllocator& VersionedStore::Allocator() const { return *manager_->GetAllocator(); }
 
+WriteLatch VersionedStore::LatchWrites() const { return manager_->LatchWrites(); }
+
 ReadPageGuard VersionedStore::ReadHeader() const {
   return pool_->Read(header_page_id_, header_kind_);
 }

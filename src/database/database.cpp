@@ -1,6 +1,7 @@
 #include "database/database.h"
 
 #include "catalog/database_check.h"
+#include "catalog/upgrade/upgrade.h"
 #include "database/internal/session.h"
 #include "database/sample_database.h"
 #include "sql/commands/stored_expressions.h"
@@ -38,6 +39,9 @@ std::vector<std::string> Database::Check(const std::string& path, const Database
   StorageOptions reading = StorageOptionsOf(path, options);
   reading.access = Access::kReadOnly;
   try {
+    if (std::optional<std::vector<std::string>> faults = CheckIfVersion1(reading.files, path)) {
+      return std::move(*faults);
+    }
     DatabaseState state(reading, options.optimize);
     return CheckDatabase(&state.storage);
   } catch (const Error& error) {

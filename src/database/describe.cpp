@@ -70,7 +70,7 @@ TreeSketch SketchIndex(Catalog* catalog, Transaction* txn, std::string_view name
     for (const IndexInfo* info : catalog->GetTableIndexes(table->name)) {
       if (IsSpellingOf(name, info->name)) {
         auto& index = dynamic_cast<BPlusTreeIndex&>(*info->index);
-        TreeSketch sketch = index.GetTree().Sketch(index.GetKeySchema(), txn->GetSnapshot());
+        TreeSketch sketch = index.Sketch(txn->GetSnapshot());
         sketch.title = fmt::format("{} of {}", DescribeIndex(*info, *table), table->name);
         return sketch;
       }

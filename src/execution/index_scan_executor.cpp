@@ -17,13 +17,14 @@ bool IndexScanExecutor::Next(Tuple* tuple, RID* rid) {
   // BEGIN SOLUTION(index_scan)
   const AbstractExpression* predicate = plan_->GetPredicate();
   while (entries_.Next()) {
-    heap_->GetTuple(GetTransaction(), entries_.GetRID(), &row_);
-    if (predicate == nullptr || predicate->Evaluate(row_).IsTrue()) {
-      plan_->GetOutput().Evaluate(row_, tuple);
+    const TupleView row = heap_->ViewTuple(GetTransaction(), entries_.GetRID(), &pin_);
+    if (predicate == nullptr || predicate->Evaluate(row).IsTrue()) {
+      plan_->GetOutput().Evaluate(row, tuple);
       *rid = entries_.GetRID();
       return true;
     }
   }
+  pin_ = {};
   return false;
   // END SOLUTION
 }

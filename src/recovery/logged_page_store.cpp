@@ -5,15 +5,16 @@
 
 namespace tuff {
 
-LoggedPageStore::LoggedPageStore(FileSystem* files, const std::string& path, Access access,
+LoggedPageStore::LoggedPageStore(FileSystem* files, std::unique_ptr<File> file, Access access,
                                  uint64_t checkpoint_bytes)
     : files_(files),
-      disk_(files->OpenExclusive(path, access)),
-      resolved_path_(files->Resolve(path)),
+      disk_(std::move(file)),
+      resolved_path_(files->Resolve(disk_.GetPath())),
       log_path_(resolved_path_ + "-wal"),
       checkpoint_bytes_(checkpoint_bytes) {
   if (access == Access::kReadOnly && disk_.IsEmpty()) {
-    throw Error(ErrorCode::kCorruption, "{} is empty, so it is not a Tuff database yet", path);
+    throw Error(ErrorCode::kCorruption, "{} is empty, so it is not a Tuff database yet",
+                disk_.GetPath());
   }
   const std::optional<log_id_t> log_id = disk_.ReadLogId();
   last_header_ = log_id == kNoLog ? disk_.ReadHeader() : RecoverFromLog(log_id, access);
@@ -153,6 +154,7 @@ void LoggedPageStore::RemoveLeftoverLog() {
   WriteAheadLog::RequireReplaceable(*leftover);
   if (!disk_.IsEmpty()) {
     WithoutRetry([&] { disk_.WriteHeader(last_header_); });
+    files_->SyncDirectoryOf(resolved_path_);
   }
   files_->Remove(log_path_);
 }

@@ -77,17 +77,34 @@ void TableHeap::MarkDelete(Transaction* txn, RID rid) {
 
 void TableHeap::GetTuple(Transaction* txn, RID rid, Tuple* row) const {
   const ReadPageGuard page = Pool().Read(PageOfRow(rid), PageKind::kHeap);
-  const char* record = RecordOfRow(page.Data(), rid).data();
-  if (!txn->GetSnapshot().Sees(heap_page::kVersion.Get(record))) {
-    FailNoRow(rid, "it was removed before this statement began, or written since");
-  }
   std::string long_row;
-  TupleView(&layout_, heap_page::RowBytes(&Pool(), record, &long_row)).CopyTo(row);
-  ++txn->GetReadCounts().rows_fetched;
+  ReadRow(txn, page, rid, &long_row).CopyTo(row);
+}
+
+TupleView TableHeap::ViewTuple(Transaction* txn, RID rid, RowPin* pin) const {
+  const bool has_page = pin->page_.GetFrame() != nullptr && pin->page_.GetPageId() == rid.page_id;
+  if (!has_page) {
+    pin->page_.Release();
+  }
+  ReadPageGuard page = has_page ? ReadPageGuard(std::move(pin->page_))
+                                : Pool().Read(PageOfRow(rid), PageKind::kHeap);
+  const TupleView row = ReadRow(txn, page, rid, &pin->long_row_);
+  pin->page_ = std::move(page).Unlatch();
+  return row;
 }
 
 TableIterator TableHeap::Scan(Transaction* txn) const {
   return {&Pool(), &layout_, txn, GetHeaderPageId()};
+}
+
+TupleView TableHeap::ReadRow(Transaction* txn, const ReadPageGuard& page, RID rid,
+                             std::string* long_row) const {
+  const char* record = RecordOfRow(page.Data(), rid).data();
+  if (!txn->GetSnapshot().Sees(heap_page::kVersion.Get(record))) {
+    FailNoRow(rid, "it was removed before this statement began, or written since");
+  }
+  ++txn->GetReadCounts().rows_fetched;
+  return {&layout_, heap_page::RowBytes(&Pool(), record, long_row)};
 }
 
 std::string TableHeap::EncodeChecked(const Tuple& row) const {
@@ -153,6 +170,7 @@ RID TableHeap::InsertRecord(WriteScope* write, std::string_view body, bool overf
   char* record = SlottedPageWriter(page.MutableData()).MutableRecord(slot);
   heap_page::kVersion.Set(record, version);
   heap_page::kOverflows.Set(record, overflows);
+  heap_page::kLayoutVersion.Set(record, 0);
   body.copy(record + heap_page::kRowStart, body.size());
   return {page.GetPageId(), slot};
 }

@@ -148,7 +148,7 @@ TEST_F(CatalogTest, RunningOutOfFramesLeavesNoTraceOfATableOrIndex) {
     Abort();
     EXPECT_EQ(PagesAfterVacuum(), pages) << free_frames << " free frames";
   }
-  EXPECT_EQ(failures, 4);
+  EXPECT_EQ(failures, 3);
 }
 
 TEST_F(CatalogTest, RefusesAnUnusableTable) {

@@ -40,7 +40,7 @@ class BPlusTreeIndexTest : public testing::Test, protected TestDatabase {
   static Tuple LongKey(page_id_t number) { return {fmt::format("{:2000}", number)}; }
 
   Index* index_ = nullptr;
-  BPlusTree* tree_ = nullptr;
+  BPlusTreeIndex* tree_ = nullptr;
 };
 
 TEST_F(BPlusTreeIndexTest, BoundsAreOpenOrClosedAndLeaveOutNull) {

@@ -36,20 +36,53 @@ TEST_F(IndexLoaderTest, FinishInsertsEachEntryOnce) {
   EXPECT_EQ(Pages(index), (std::vector<page_id_t>{1, 2, 3, 4}));
 }
 
-TEST_F(IndexLoaderTest, HoldsBackNoMoreThanABatch) {
-  constexpr size_t kKeyBytes = 2000;
-  constexpr page_id_t kCount = IndexLoader::kBatchBytes / kKeyBytes + 1;
-  Index* index = MakeIndex(Type::Text(), /*unique=*/true);
+TEST_F(IndexLoaderTest, PacksTheLeavesOfAnEmptyIndex) {
+  constexpr page_id_t kPrime = 2609;
+  Index* index = MakeIndex(Type::Integer(), /*unique=*/true);
   IndexLoader loader(Txn(), index);
-  for (page_id_t number = kCount; number > 0; --number) {
-    loader.Add({fmt::format("{:{}}", number, kKeyBytes)}, {number, 0});
+  for (page_id_t i = 1; i < kPrime; ++i) {
+    loader.Add({static_cast<int>(i * 113 % kPrime)}, {i * 113 % kPrime, 0});
   }
-  EXPECT_FALSE(Pages(index).empty());
-
   loader.Finish();
+  Tree("i", "t").CheckInvariants();
+  EXPECT_EQ(Tree("i", "t").PageCount(), 1 + 10);
   const std::vector<page_id_t> pages = Pages(index);
-  EXPECT_EQ(pages.size(), kCount);
+  EXPECT_EQ(pages.size(), kPrime - 1);
   EXPECT_TRUE(std::is_sorted(pages.begin(), pages.end()));
+}
+
+TEST_F(IndexLoaderTest, AddsToAnIndexThatHasEntries) {
+  Index* index = MakeIndex(Type::Integer(), /*unique=*/true);
+  index->InsertEntry(Txn(), {2}, {2, 0});
+  IndexLoader loader(Txn(), index);
+  loader.Add({3}, {3, 0});
+  loader.Add({1}, {1, 0});
+  loader.Finish();
+  EXPECT_EQ(Pages(index), (std::vector<page_id_t>{1, 2, 3}));
+  loader.Add({2}, {4, 0});
+  EXPECT_ERROR(kDuplicateKey, "(2)", loader.Finish());
+}
+
+TEST_F(IndexLoaderTest, NullsDoNotClashButAnEntryComesOnlyOnce) {
+  IndexLoader loader(Txn(), MakeIndex(Type::Integer(), /*unique=*/true));
+  loader.Add({nullptr}, {1, 0});
+  loader.Add({nullptr}, {2, 0});
+  loader.Add({nullptr}, {2, 0});
+  EXPECT_ERROR(kAlreadyExists, "RID 2:0", loader.Finish());
+}
+
+TEST_F(IndexLoaderTest, AFailedStatementTakesItsLoadBack) {
+  Index* index = MakeIndex(Type::Integer(), /*unique=*/false);
+  FailStatement([&] {
+    IndexLoader loader(Txn(), index);
+    for (page_id_t number = 1; number <= 1000; ++number) {
+      loader.Add({7}, {number, 0});
+    }
+    loader.Finish();
+  });
+  EXPECT_TRUE(Pages(index).empty());
+  Commit();
+  EXPECT_EQ(Tree("i", "t").PageCount(), 1);
 }
 
 TEST_F(IndexLoaderTest, ADuplicateKeyIsNamed) {

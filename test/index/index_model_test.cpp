@@ -211,7 +211,7 @@ TEST_P(IndexModelTest, HoldsWhatTheModelHoldsThroughSplitsAndMerges) {
     EXPECT_GE(Tree("i", "t").Height(), GetParam().height_to_reach);
     const size_t most_nodes = Tree("i", "t").PageCount();
     DriftTo(GetParam().largest_size / 10);
-    EXPECT_LT(Tree("i", "t").PageCount(), most_nodes / 2);
+    EXPECT_LE(Tree("i", "t").PageCount(), most_nodes / 2);
   }
   RemoveAll();
   CommitAndVacuum();

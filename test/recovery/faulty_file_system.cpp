@@ -74,7 +74,11 @@ class FaultyFileSystem::OpenFile final : public File {
 };
 
 FaultyFileSystem FaultyFileSystem::After(Crash crash, Random* random) const {
+  if (IsPowerCut(crash) && !unsynced_renames_.empty()) {
+    return WithRenamesSettled(crash, random).After(crash, random);
+  }
   FaultyFileSystem image;
+  image.unsynced_renames_ = unsynced_renames_;
   for (const auto& [path, file] : names_) {
     const bool is_synced = synced_names_.contains(path) && synced_names_.at(path) == file;
     if (is_synced || !IsPowerCut(crash) || (crash != Crash::kLoseAll && random->OneIn(2))) {
@@ -95,6 +99,20 @@ FaultyFileSystem FaultyFileSystem::After(Crash crash, Random* random) const {
     image.names_ = image.synced_names_;
   }
   return image;
+}
+
+FaultyFileSystem FaultyFileSystem::WithRenamesSettled(Crash crash, Random* random) const {
+  FaultyFileSystem settled = *this;
+  for (const auto& [from, to] : std::exchange(settled.unsynced_renames_, {})) {
+    if (crash != Crash::kLoseAll && random->OneIn(2)) {
+      settled.synced_names_[to] = names_.at(to);
+      settled.synced_names_.erase(from);
+    } else {
+      settled.names_[from] = names_.at(to);
+      settled.names_[to] = synced_names_.at(to);
+    }
+  }
+  return settled;
 }
 
 std::map<std::string, std::string> FaultyFileSystem::Files() const {
@@ -141,17 +159,29 @@ std::unique_ptr<File> FaultyFileSystem::OpenIfPresent(const std::string& path, A
 std::unique_ptr<File> FaultyFileSystem::CreateBeside(const std::string& /*sibling*/,
                                                      const std::string& path) {
   std::unique_ptr<File> file = Create(path);
-  Announce(FileOperation::kSyncDirectory);
-  if (failing_sync_) {
-    FailSync("the directory");
-  }
-  synced_names_ = names_;
+  SyncDirectoryOf(path);
   return file;
 }
 
 void FaultyFileSystem::Remove(const std::string& path) {
   Announce(FileOperation::kRemove);
   names_.erase(path);
+}
+
+void FaultyFileSystem::Rename(const std::string& from, const std::string& to) {
+  Announce(FileOperation::kRename);
+  names_[to] = names_.at(from);
+  names_.erase(from);
+  unsynced_renames_[from] = to;
+}
+
+void FaultyFileSystem::SyncDirectoryOf(const std::string& /*path*/) {
+  Announce(FileOperation::kSyncDirectory);
+  if (failing_sync_) {
+    FailSync("the directory");
+  }
+  synced_names_ = names_;
+  unsynced_renames_.clear();
 }
 
 void FaultyFileSystem::Announce(FileOperation operation) const {

@@ -12,14 +12,15 @@
 namespace tuff {
 
 /// The calls that change something, and so the points at which a crash or a fault can come.
-enum class FileOperation { kWrite, kTruncate, kSync, kCreate, kRemove, kSyncDirectory };
+enum class FileOperation { kWrite, kTruncate, kSync, kCreate, kRemove, kRename, kSyncDirectory };
 
 /// What reads show of the data that a failed sync did not write. Linux may do either.
 enum class LostData { kStaysInCache, kIsEvicted };
 
 /// One directory in memory, which promises no more than FileSystem and File do: bytes and sizes
-/// are durable after the file's Sync, and names after CreateBeside. It has no links and no locks.
-/// It is for one thread, and must outlive its files and stay in place while they are open.
+/// are durable after the file's Sync, and names after a sync of the directory. It has no links and
+/// no locks. It is for one thread, and must outlive its files and stay in place while they are
+/// open.
 class FaultyFileSystem final : public FileSystem {
  public:
   using Observer = std::function<void(FileOperation)>;
@@ -55,11 +56,15 @@ class FaultyFileSystem final : public FileSystem {
   std::unique_ptr<File> OpenIfPresent(const std::string& path, Access access) override;
   std::unique_ptr<File> CreateBeside(const std::string& sibling, const std::string& path) override;
   void Remove(const std::string& path) override;
+  void Rename(const std::string& from, const std::string& to) override;
+  void SyncDirectoryOf(const std::string& path) override;
 
  private:
   class OpenFile;
   using Directory = std::map<std::string, std::shared_ptr<SimulatedFile>>;
 
+  /// A rename survives a power cut whole or not at all. It must have replaced a durable file.
+  FaultyFileSystem WithRenamesSettled(Crash crash, Random* random) const;
   void Announce(FileOperation operation) const;
   std::unique_ptr<File> Create(const std::string& path);
   [[noreturn]] void Fail(std::string_view action, const std::string& path);
@@ -67,6 +72,7 @@ class FaultyFileSystem final : public FileSystem {
 
   Directory names_;
   Directory synced_names_;
+  std::map<std::string, std::string> unsynced_renames_;
   Observer observer_;
   std::optional<uint64_t> free_bytes_;
   std::optional<uint64_t> next_write_limit_;

@@ -98,8 +98,8 @@ TEST_F(DiskManagerTest, AForeignFileIsRefused) {
 }
 
 TEST_F(DiskManagerTest, ANewerFormatIsRefusedByItsNumber) {
-  Overwrite(16, "\x02");
-  EXPECT_ERROR(kCorruption, "has format version 2", Open().ReadHeader());
+  Overwrite(16, "\x03");
+  EXPECT_ERROR(kCorruption, "has format version 3", Open().ReadHeader());
 }
 
 TEST_F(DiskManagerTest, AFileIsLockedOnlyWhileItIsOpen) {

@@ -66,11 +66,10 @@ TEST_F(SlottedPageTest, AVacantSlotCanBeFilledAgain) {
   EXPECT_EQ(Records(), (Texts{"z", "bb"}));
 }
 
-TEST_F(SlottedPageTest, RenumberingClosesTheGaps) {
+TEST_F(SlottedPageTest, ErasingASlotRenumbersTheLaterOnes) {
   Fill({"a", "bb", "ccc", "dddd"});
-  Page().Vacate(0);
-  Page().Vacate(2);
-  Page().CompactAndRenumber();
+  Page().EraseAt(0);
+  Page().EraseAt(1);
   EXPECT_EQ(Records(), (Texts{"bb", "dddd"}));
 }
 

@@ -2,7 +2,6 @@
 
 #include "catalog/index_audit.h"
 #include "concurrency/statement.h"
-#include "index/b_plus_tree_index.h"
 
 namespace tuff {
 
@@ -60,8 +59,8 @@ IndexInfo* TestDatabase::CreateIndex(const std::string& name, const std::string&
   return GetCatalog()->CreateIndex(Txn(), name, table, key_attrs, unique);
 }
 
-BPlusTree& TestDatabase::Tree(const std::string& index, const std::string& table) {
-  return dynamic_cast<BPlusTreeIndex&>(*GetCatalog()->GetIndex(index, table)->index).GetTree();
+BPlusTreeIndex& TestDatabase::Tree(const std::string& index, const std::string& table) {
+  return dynamic_cast<BPlusTreeIndex&>(*GetCatalog()->GetIndex(index, table)->index);
 }
 
 RID TestDatabase::Insert(const std::string& table, const Tuple& row) {

@@ -7,7 +7,7 @@
 
 #include "catalog/storage_engine.h"
 #include "common/function_ref.h"
-#include "index/b_plus_tree.h"
+#include "index/b_plus_tree_index.h"
 #include "support/rows.h"
 #include "support/scratch_file.h"
 
@@ -44,7 +44,7 @@ class TestDatabase {
   IndexInfo* CreateIndex(const std::string& name, const std::string& table,
                          const std::vector<uint32_t>& key_attrs, bool unique = false);
   TableHeap* Heap(const std::string& table) { return GetCatalog()->GetTable(table)->heap; }
-  BPlusTree& Tree(const std::string& index, const std::string& table);
+  BPlusTreeIndex& Tree(const std::string& index, const std::string& table);
 
   // These keep the table's indexes in step.
   RID Insert(const std::string& table, const Tuple& row);

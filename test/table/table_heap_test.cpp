@@ -192,5 +192,26 @@ TEST_F(TableHeapTest, ASweepThatRunsOutOfFramesLosesNoPage) {
   }
 }
 
+TEST_F(TableHeapTest, AViewKeepsOnePagePinnedAndOutlastsASweep) {
+  const RID garbage = Put(0, 200);
+  const RID first = Put(1, 200);
+  const RID second = Put(2, 3 * kPageSize);
+  heap_->MarkDelete(Txn(), garbage);
+  Commit();
+
+  RowPin pin;
+  EXPECT_EQ(heap_->ViewTuple(Txn(), second, &pin).ToTuple(), Note(2, 3 * kPageSize));
+  const uint64_t fetched = BufferPool::PagesFetchedByThisThread();
+  const TupleView row = heap_->ViewTuple(Txn(), first, &pin);
+  EXPECT_EQ(BufferPool::PagesFetchedByThisThread(), fetched);
+  EXPECT_EQ(BufferPool::PinsHeldByThisThread(), 1);
+  Storage()->Vacuum();
+  EXPECT_EQ(row.ToTuple(), Note(1, 200));
+
+  EXPECT_ERROR(kNotFound, "no row", heap_->ViewTuple(Txn(), garbage, &pin));
+  EXPECT_ERROR(kNotFound, "never set", heap_->ViewTuple(Txn(), RID{}, &pin));
+  EXPECT_EQ(BufferPool::PinsHeldByThisThread(), 0);
+}
+
 }  // namespace
 }  // namespace tuff

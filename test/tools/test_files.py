@@ -18,6 +18,20 @@ def fixtures(tmp_path):
     return shutil.copytree(REPOSITORY / "test/fixtures/version-1", tmp_path / "copies")
 
 
+@pytest.fixture(params=[1, 2])
+def closed(request, fixtures):
+    """The closed database, in each version of the format."""
+    path = fixtures / "closed.tuff"
+    if request.param == 2:
+        assert ask(path, NUMBERS) == NUMBERS_ROWS
+    assert version_of(path) == request.param
+    return path
+
+
+def version_of(path):
+    return path.read_bytes()[16]
+
+
 def contents_of(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
 
@@ -64,7 +78,8 @@ def cut(path, size):
     [
         (lambda path: path.write_text("name,grade\nAda,1\n"), "not a Tuff database"),
         (lambda path: path.write_bytes(b"SQLite format 3\0" * PAGE), "not a Tuff database"),
-        (lambda path: overwrite(path, 16, b"\2"), "version 2"),
+        (lambda path: overwrite(path, 16, b"\3"), "version 3"),
+        (lambda path: overwrite(path, 16, bytes([3 - version_of(path)])), "damaged"),
         (lambda path: overwrite(path, 21, b"\1"), "damaged"),
         (lambda path: overwrite(path, PAGE + 100, b"\1"), "damaged"),
         (lambda path: cut(path, -1), "truncated"),
@@ -73,17 +88,17 @@ def cut(path, size):
     ],
 )
 @pytest.mark.parametrize("arguments", [["--check"], ["-c", "DELETE FROM numbers"]])
-def test_a_bad_file_is_refused_and_left_alone(fixtures, harm, cause, arguments):
-    harm(fixtures / "closed.tuff")
+def test_a_bad_file_is_refused_and_left_alone(closed, fixtures, harm, cause, arguments):
+    harm(closed)
     before = contents_of(fixtures)
-    finished = tuff(fixtures / "closed.tuff", *arguments)
+    finished = tuff(closed, *arguments)
     assert (finished.returncode, finished.stdout) == (1, b"")
     assert cause in finished.stderr.decode()
     assert contents_of(fixtures) == before
 
 
-def test_damage_to_any_page_is_found_and_never_gives_wrong_rows(fixtures):
-    path = fixtures / "closed.tuff"
+def test_damage_to_any_page_is_found_and_never_gives_wrong_rows(closed, fixtures):
+    path = closed
     sound = path.read_bytes()
     for offset in range(PAGE // 2, len(sound), PAGE):
         path.write_bytes(sound)

@@ -2,11 +2,12 @@
 
 #include "buffer/buffer_pool.h"
 #include "common/function_ref.h"
+#include "sync/mutex.h"
 
 namespace tuff {
 
 /// Hands out a file's pages, and takes them back. The free ones form a list, in which each page
-/// names the next. One thread at a time may use it.
+/// names the next. Any thread may call it, whatever pages it has latched.
 class PageAllocator {
  public:
   /// Goes on from the last commit of the pool's store.
@@ -21,10 +22,10 @@ class PageAllocator {
   /// The same for a page of any kind.
   void Free(page_id_t page_id);
 
-  /// Visits the pages that Allocate would reuse.
+  /// Visits the pages that Allocate would reuse. `visit` must not use the allocator.
   void ListFreePages(FunctionRef<void(page_id_t)> visit) const;
   /// The start of that list, which a commit must record.
-  page_id_t GetFirstFreePage() const { return first_free_page_; }
+  page_id_t GetFirstFreePage() const;
 
   BufferPool* GetPool() const { return pool_; }
 
@@ -33,6 +34,8 @@ class PageAllocator {
   WritePageGuard ExtendFile();
 
   BufferPool* pool_;
+  /// Guards the list and the file's end. Its holder waits for no latch but that of a free page.
+  mutable Mutex mutex_;
   page_id_t first_free_page_;
 };
 

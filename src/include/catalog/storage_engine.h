@@ -39,8 +39,9 @@ struct StorageOptions {
 ///   txn->Commit();
 class StorageEngine {
  public:
-  /// Recovers from a crash, if there was one. Throws kIo if the file cannot be opened or is in use,
-  /// and kCorruption if it is not a whole Tuff database. The file is then left as it was.
+  /// Recovers from a crash, if there was one, and upgrades a file of an earlier format. Throws kIo
+  /// if the file cannot be opened or is in use, and kCorruption if it is not a whole Tuff database.
+  /// The file is then left as it was.
   explicit StorageEngine(const StorageOptions& options = {});
   StorageEngine(const StorageEngine&) = delete;
   StorageEngine& operator=(const StorageEngine&) = delete;

@@ -15,7 +15,7 @@ namespace tuff {
 class StoreDirectory {
  public:
   /// Opens everything that the system tables list. No transaction may be active.
-  explicit StoreDirectory(TransactionManager* manager);
+  StoreDirectory(TransactionManager* manager, WorkSpace* work_space);
 
   TransactionManager& GetManager() const { return *manager_; }
   SystemTables& GetSystemTables() { return system_tables_; }
@@ -38,6 +38,7 @@ class StoreDirectory {
   TableHeap& HeapOf(table_oid_t oid) const;
 
   TransactionManager* manager_;
+  WorkSpace* work_space_;
   SystemTables system_tables_;
   uint32_t last_oid_ = 0;  // Tables and indexes draw from one sequence, under the write latch.
 

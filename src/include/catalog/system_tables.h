@@ -22,6 +22,9 @@ struct IndexDefinition {
   table_oid_t table_oid;
   std::vector<uint32_t> key_attrs;
   bool unique;
+
+  /// Throws if the table has no column at one of the key's positions.
+  Schema KeySchema(const Schema& table_schema) const;
 };
 
 /// The definitions of all tables and indexes, kept as rows of five ordinary heaps, so that they are

@@ -24,6 +24,12 @@ void Store(char* bytes, const T& value) {
   std::memcpy(bytes, &value, sizeof(T));
 }
 
+/// The bytes of `value`, where it lies.
+template <typename T>
+std::string_view BytesOf(const T& value) {
+  return {static_cast<const char*>(static_cast<const void*>(&value)), sizeof(T)};
+}
+
 /// Up to 8 bytes as a little-endian integer, without the call that a memcpy of any size would be.
 [[gnu::always_inline]] inline uint64_t LoadFew(const char* bytes, size_t size) {
   if (size >= 4) {

@@ -26,8 +26,8 @@ class PageAllocator;
 ///
 /// A commit becomes visible only after its sync, so nobody sees what a crash could take back.
 ///
-/// The order is: write latch, a tree's lock, page latches, the buffer pool's lock. The state lock
-/// comes last of all.
+/// The order is: write latch, page latches, the allocator's mutex, the buffer pool's. The state
+/// lock comes last of all.
 class TransactionManager {
  public:
   /// Without `sync_commits`, Commit returns as soon as the log is written.
@@ -51,7 +51,7 @@ class TransactionManager {
   WriteLatch LatchWrites() { return WriteLatch(write_latch_); }
 
   BufferPool* GetBufferPool() const { return pool_; }
-  /// Using it requires the write latch.
+  /// Taking or freeing a page requires the write latch, so that no commit records half a change.
   PageAllocator* GetAllocator() const { return allocator_; }
   GarbageCollector& GetCollector() { return collector_; }
 

@@ -6,6 +6,7 @@
 #include "common/function_ref.h"
 #include "concurrency/garbage_rule.h"
 #include "concurrency/lock.h"
+#include "concurrency/lock_manager.h"
 #include "storage/page/page.h"
 
 namespace tuff {
@@ -14,7 +15,7 @@ class BufferPool;
 class PageAllocator;
 class TransactionManager;
 
-/// What table heaps and B+trees share: they hold versions, have a lock, and are swept by the
+/// What table heaps and indexes share: they hold versions, have a lock, and are swept by the
 /// GarbageCollector. Making or destroying one requires the write latch, if other threads run.
 ///
 /// A store is known by its header page:
@@ -50,6 +51,7 @@ class VersionedStore {
   WritePageGuard WriteHeader();
   void AdjustPageCount(WritePageGuard* header, int change);
 
+  WriteLatch LatchWrites() const;
   BufferPool& Pool() const { return *pool_; }
   ReadPageGuard ReadHeader() const;
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <string_view>
 
-#include "execution/sort_buffer.h"
+#include "common/sort_buffer.h"
 #include "execution/spill/memory_claim.h"
 #include "type/schema.h"
 

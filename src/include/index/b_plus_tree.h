@@ -1,109 +1,133 @@
 #pragma once
 
+// A B+tree: an ordered map from byte strings to payloads of one size, in the pages of a buffer
+// pool. Entries are in the leaves, and inner nodes only guide the search. tree_node.h has a
+// picture.
+//
+// INVARIANTS. Every call may rely on these, and on nothing else about the tree's shape.
+//
+// 1. Depth. Each child is one level below its parent, so all leaves are at one depth.
+// 2. Order. The keys of a node are in strictly ascending order.
+// 3. Bounds. Every key lies within the separators that surround its node in the ancestors.
+// 4. Fill. Each node but the root has at least MinKeys() keys. An inner root has at least one.
+// 5. Links. Each leaf links to the next in key order, and the last to none.
+//
+// The root never leaves its page. When it splits, both halves move to new pages. When it is left
+// with one child, that child moves into it. So there is no pointer to the root to keep safe.
+//
+// FAILURES. Reading or allocating a page can throw, for instance because the pool is exhausted. So
+// the tree changes in steps: one split, borrow or merge. A step first latches or reserves all of
+// its pages, and only then changes them. It leaves every invariant true.
+//
+// That settles the order of the steps. A split needs room in the parent, so it propagates upwards
+// until a parent has room, and the highest split is carried out first. A merge takes a key from the
+// parent, and propagates in the same way. The entry itself is inserted or erased last. So a call
+// that throws has changed no entry, and no call needs more than four frames at any height.
+//
+// LATCHES. Any number of threads may use the tree at once. A thread waits for a node only if it is
+// below the nodes that the thread holds, or to the right of them on the same level. So there can be
+// no cycle of waiting threads. The allocator's mutex comes after every node.
+//
+// A thread lets go of a node only once it has latched the next, which is called *crabbing*. The
+// range of keys that belongs in a node changes only while the node and its parent are both latched
+// exclusively. So a descent always arrives at the right leaf, and never at a page that was freed.
+//
+// A forward scan crabs along the leaves in the same way. A borrow or a merge needs both of its
+// leaves, so it cannot move a key past the scan, or free the leaf that the scan is about to enter.
+// A backward scan may not wait for the leaf on its left. It descends from the root for each leaf
+// instead, which is why leaves need no link to the left.
+//
+// FILES. Each of these uses the others only through this header, so any one can be replaced.
+//
+//   tree_search.cpp     FindLeaf, Find             tree_erase.cpp      Erase
+//   tree_insert.cpp     InsertIntoLeaf, Split      tree_bulk_load.cpp  BulkLoad
+//   tree_scan.cpp       ScanForward, ScanBackward  tree_crabbing.cpp   LatchPath, LatchSiblings
+//
+// Only the last decides which latches a writer holds. If LatchPath always keeps the root, all else
+// still works, with one writer at a time.
+
 #include <optional>
-#include <shared_mutex>
 #include <string>
 #include <string_view>
 
 #include "common/function_ref.h"
-#include "concurrency/snapshot.h"
-#include "concurrency/versioned_store.h"
-#include "concurrency/write_scope.h"
-#include "index/key_encoding.h"
-#include "index/tree_sketch.h"
+#include "index/node_store.h"
+#include "index/tree_node.h"
+#include "index/tree_path.h"
 
 namespace tuff {
 
-/// An ordered set of byte strings on disk, each with a Version.
-///
-/// Invariants: all leaves are at one depth; the keys of a node are in strictly ascending order, and
-/// within the separators that surround it in its ancestors. It departs from the textbook in four
-/// ways:
-///
-/// - A split does not ripple upwards. If the parent has no room for the new separator, the parent
-///   is split first and the insert starts again. So each step pins its few pages before it changes
-///   any, and leaves a valid tree: running out of frames never leaves a split half done.
-/// - Remove only stamps an entry, since older snapshots still need it. A sweep erases it later, and
-///   merges neighbours that fit in one node. Keys are never redistributed, so nodes have no minimum
-///   fill.
-/// - Leaves are not linked. A scan takes what it wants from one leaf, and finds the next by
-///   descending again, so it holds nothing between leaves that a split or merge could spoil.
-/// - The root never moves. To grow, the tree copies the root into a new child.
-///
-/// One lock covers the tree, shared by readers, and is held for a single call. A crash cannot leave
-/// half a split, because no commit logs the pages during a WriteScope.
-class BPlusTree final : public VersionedStore {
+class BPlusTree {
  public:
-  /// Small enough that four keys fit in any node.
-  static constexpr size_t kMaxKeySize = 2016;
+  /// Sees an entry, whose bytes last for the call, and returns whether the scan should go on. The
+  /// entry's leaf is latched meanwhile, so it must not use the tree.
+  using Visitor = FunctionRef<bool(TreeEntry)>;
+  /// Gives the next entry, whose bytes last until the next call, or nothing at the end.
+  using Source = FunctionRef<std::optional<TreeEntry>()>;
 
-  /// Makes an empty tree and returns its header page, from which the constructor opens it.
-  static page_id_t Create(PageAllocator* allocator);
-  BPlusTree(TransactionManager* manager, page_id_t header_page_id);
+  /// What a thread means to do in a leaf.
+  enum class Intent { kInsert, kErase, kUpdate };
 
-  /// Returns false, changing nothing, if the key is there, even as a removed entry that some
-  /// snapshot can see. Requires key.size() <= kMaxKeySize.
-  bool Insert(WriteScope* write, std::string_view key);
+  /// Makes an empty tree and returns its root, from which the constructor opens it.
+  static page_id_t Create(PageAllocator* allocator, const TreeOptions& options);
+  BPlusTree(PageAllocator* allocator, page_id_t root_id) : nodes_(allocator, root_id) {}
 
-  /// Inserts `key` if its own leaf has room, and shows that no other key shares its first
-  /// `prefix_size` bytes. So most checks for a duplicate need no search of their own.
-  bool TryInsertAlone(WriteScope* write, std::string_view key, size_t prefix_size);
+  /// The payload of `key`, if the tree has it.
+  std::optional<std::string> Find(std::string_view key) const;
 
-  /// Returns how the entry stood, and removes it if that was kCurrent.
-  Standing Remove(WriteScope* write, std::string_view key);
+  /// Returns false, and changes nothing, if the tree has the key already. Throws kValueTooLong if
+  /// the key is over MaxKeySize(), and kInvalidArgument if the payload has the wrong size.
+  bool Insert(std::string_view key, std::string_view payload);
 
-  /// Visits, in order, the first entries of `*range`: those in one leaf, whoever can see them. Then
-  /// narrows the range to what is left, so call it until the range is empty. `visit` must not use
-  /// the tree.
-  void ScanLeaf(ByteRange* range, FunctionRef<void(std::string_view, Version)> visit) const;
+  /// Returns false, and changes nothing, if the tree does not have the key.
+  bool Erase(std::string_view key);
 
-  /// The number of levels, 1 if the root is a leaf.
-  size_t Height() const;
+  /// Visits the entries from `first` on, in ascending order. A scan is not one atomic step. It sees
+  /// each entry that is in the tree from its start to its end, and sees no key twice.
+  void ScanForward(std::string_view first, Visitor visit) const;
+  /// The same in descending order, for the entries below `limit`, or for all.
+  void ScanBackward(std::optional<std::string_view> limit, Visitor visit) const;
 
-  /// Reads the whole tree, and throws kCorruption if an invariant does not hold.
-  void CheckInvariants() const;
+  /// Fills an empty tree with entries in strictly ascending order, and packs its nodes full.
+  /// Returns false, without asking for an entry, if the tree is not empty. Throws as Insert does,
+  /// and kInvalidArgument for a key out of order. If it or `next` throws, the tree stays empty.
+  bool BulkLoad(Source next);
 
-  /// Requires that the keys start with values of `key_schema`. The title is left empty.
-  TreeSketch Sketch(const Schema& key_schema, const Snapshot& snapshot) const;
+  /// Returns a path that stands at the leaf in which `key` belongs. It reaches as far up as the
+  /// change can: its top is the root, or a node that the change will not split or refill.
+  ///
+  /// With this, a caller can look at the leaf and change it in one atomic step. It may set payloads
+  /// there, and erase entries as long as the leaf CanSpareKey.
+  TreePath LatchPath(std::string_view key, Intent intent);
+  /// Inserts the key of a path that was latched with kInsert. It ends at that key's leaf again.
+  bool Insert(TreePath* path, std::string_view payload);
+
+  /// The number of levels, which is 1 if the root is a leaf.
+  size_t Height() const { return TreeNode(nodes_.Read(nodes_.GetRootId()).Data()).Level() + 1; }
+  const NodeStore& GetNodes() const { return nodes_; }
 
  private:
-  NodeSketch SketchNode(page_id_t page_id, size_t depth, const Schema& key_schema,
-                        const Snapshot& snapshot) const;
-  ReadPageGuard ReadNode(page_id_t page_id) const;
-  WritePageGuard WriteNode(page_id_t page_id);
+  /// The leaf in which `key` belongs.
+  ReadPageGuard FindLeaf(std::string_view key) const;
 
-  /// A leaf, and the keys that belong in it.
-  struct LeafRange {
-    page_id_t page_id = kNoPage;
-    std::string begin;
-    std::optional<std::string> end;
+  /// The rest of Insert, for an entry of the right size.
+  bool InsertIntoLeaf(TreePath* path, std::string_view payload);
+  /// Splits the node where the path stands, which lacks room for some key. The path then stands at
+  /// the half in which its key belongs. Erase needs this too, when a separator outgrows its node.
+  void Split(TreePath* path);
 
-    bool Covers(std::string_view key) const;
-  };
-
-  /// The leaf under which `key` belongs, which it makes the `last_leaf_`.
-  page_id_t FindLeafToInsert(std::string_view key);
-  /// The node at `level` under which `key` belongs.
-  page_id_t FindNode(std::string_view key, uint16_t level) const;
-  /// Takes one step towards making room for `key` in the node at `level`.
-  void Split(std::string_view key, uint16_t level);
-  void GrowRoot();
-
-  uint64_t Sweep(const GarbageRule& rule) override;
-  uint64_t SweepSubtree(page_id_t page_id, const GarbageRule& rule);
-  /// Returns the bytes of removed entries that had to stay.
-  static uint64_t SweepLeaf(WritePageGuard* leaf, const GarbageRule& rule);
-  void MergeChildren(page_id_t parent_id);
-  /// Merges child `left` of a node with the next one, if they fit together.
-  bool TryMerge(page_id_t parent_id, size_t left);
-  void ShrinkRoot();
-  void ListPages(FunctionRef<void(page_id_t)> visit) const override;
-
-  page_id_t root_id_;
-  mutable std::shared_mutex mutex_;
-  /// Where the last insert went, so that keys that arrive in order need no descent. A split or a
-  /// sweep forgets it.
-  LeafRange last_leaf_;
+  NodeStore nodes_;
 };
+
+/// Two children of one node, with the separator at `position` between them.
+struct Siblings {
+  size_t position;
+  WritePageGuard left;
+  WritePageGuard right;
+};
+
+/// Latches the children on both sides of a separator. The caller has latched `parent` exclusively,
+/// and holds nothing below it.
+Siblings LatchSiblings(NodeStore* nodes, const TreeNode& parent, size_t position);
 
 }  // namespace tuff

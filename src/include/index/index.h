@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "index/index_iterator.h"
@@ -38,15 +39,27 @@ class Index {
   IndexIterator Scan(Transaction* txn, const KeyRange& range) const;
 
  protected:
+  /// Entries that an IndexLoader holds back.
+  class Batch {
+   public:
+    virtual ~Batch() = default;
+    virtual void Add(const Tuple& key, RID rid) = 0;
+    /// The last call.
+    virtual void InsertAll(Transaction* txn) = 0;
+  };
+
   explicit Index(Schema key_schema) : key_schema_(std::move(key_schema)) {}
 
  private:
   friend class IndexIterator;
+  friend class IndexLoader;
 
   /// Appends the RIDs that `snapshot` sees in some first part of `*range`, and narrows the range to
   /// the rest.
   virtual void ReadBatch(const Snapshot& snapshot, ByteRange* range,
                          std::vector<RID>* rids) const = 0;
+  /// Null if the index has no faster way than InsertEntry. A batch may always take `memory` bytes.
+  virtual std::unique_ptr<Batch> NewBatch(size_t /*memory*/) { return nullptr; }
 
   Schema key_schema_;
 };

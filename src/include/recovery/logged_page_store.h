@@ -33,6 +33,10 @@ class LoggedPageStore final : public PageStore {
   /// Opens or creates the file, and reads its log if it needs one. It writes nothing. Throws kIo if
   /// the file cannot be opened or is in use, and kCorruption if file or log is not whole.
   LoggedPageStore(FileSystem* files, const std::string& path, Access access,
+                  uint64_t checkpoint_bytes)
+      : LoggedPageStore(files, files->OpenExclusive(path, access), access, checkpoint_bytes) {}
+  /// The same for a file that is open and locked already.
+  LoggedPageStore(FileSystem* files, std::unique_ptr<File> file, Access access,
                   uint64_t checkpoint_bytes);
 
   FileHeader GetHeader() const override { return last_header_; }
@@ -59,7 +63,8 @@ class LoggedPageStore final : public PageStore {
   FileHeader RecoverFromLog(std::optional<log_id_t> log_id, Access access);
   /// Repeats steps 2 to 4, on which a checkpoint builds.
   void SecureRecoveredLog();
-  /// Repeats step 6 first, since on the disk the file may still need that log.
+  /// Repeats step 6 first, since on the disk the file may still need that log. So may a file that
+  /// an upgrade has replaced, until the directory is synced.
   void RemoveLeftoverLog();
   /// Brings the store to kLogStarted or kLogCounts.
   void PrepareToWrite();

@@ -5,8 +5,8 @@
 // The header page leads to a list of heap pages. A second list threads through those that have
 // room, and inserts go to its head. A heap page is a SlottedPage whose records are
 //
-//   | created (8) | removed (8) | 0 | the row, as RowLayout has it                |  or
-//   | created (8) | removed (8) | 1 | first overflow page (4) | size of row (4)   |
+//   | created (8) | removed (8) | 0 | layout (2) | the row, as RowLayout has it              |  or
+//   | created (8) | removed (8) | 1 | layout (2) | first overflow page (4) | size of row (4) |
 //
 // A row that would not fit an empty page goes whole into a chain of overflow pages.
 
@@ -32,7 +32,9 @@ inline constexpr Field<page_id_t> kNextWithRoom{12};
 // In a record.
 inline constexpr Field<Version> kVersion{0};
 inline constexpr Field<bool> kOverflows{16};
-inline constexpr size_t kRowStart = kOverflows.End();
+/// Which of its table's layouts the row has. A table that was never altered has only layout 0.
+inline constexpr Field<uint16_t> kLayoutVersion{17};
+inline constexpr size_t kRowStart = kLayoutVersion.End();
 inline constexpr Field<OverflowChain> kChain{kRowStart};
 
 inline constexpr size_t kMaxInlineRow = SlottedPage::kCapacity - SlottedPage::kSlotSize - kRowStart;

@@ -9,6 +9,16 @@ namespace tuff {
 
 class WriteScope;
 
+/// Keeps the row of TableHeap::ViewTuple in memory, which takes one pinned page. Assigning an empty
+/// one to it lets the page go.
+class RowPin {
+ private:
+  friend class TableHeap;
+
+  PagePin page_;
+  std::string long_row_;
+};
+
 /// The rows of one table, in no particular order. It knows nothing of the table's indexes: whoever
 /// changes a row must change them too.
 ///
@@ -35,6 +45,9 @@ class TableHeap final : public VersionedStore {
 
   /// Copies the whole row at `rid` into `*row`. Throws kNotFound if the statement sees none there.
   void GetTuple(Transaction* txn, RID rid, Tuple* row) const;
+  /// A faster way to the same row. It decodes no column yet, and does not ask the pool for a page
+  /// that `*pin` has already. The view is valid until `*pin` is used again or destroyed.
+  TupleView ViewTuple(Transaction* txn, RID rid, RowPin* pin) const;
 
   /// Every row. The iterator must not outlive the transaction.
   TableIterator Scan(Transaction* txn) const;
@@ -46,6 +59,9 @@ class TableHeap final : public VersionedStore {
   uint64_t Sweep(const GarbageRule& rule) override;
   void ListPages(FunctionRef<void(page_id_t)> visit) const override;
 
+  /// The row at `rid` of a latched page. If it overflows, it is read into `*long_row`.
+  TupleView ReadRow(Transaction* txn, const ReadPageGuard& page, RID rid,
+                    std::string* long_row) const;
   std::string EncodeChecked(const Tuple& row) const;
   /// Waits until no other transaction has the row at `rid`, and throws unless it is current then.
   /// With the pin, RemoveRecord cannot fail for want of a frame.

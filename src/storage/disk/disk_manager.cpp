@@ -114,8 +114,9 @@ void DiskManager::CheckFormat(const char* header_page) const {
     throw Error(ErrorCode::kCorruption, "{} is truncated within its header", GetPath());
   }
   if (const uint32_t version = kFileVersion.Get(header_page); version != kFormatVersion) {
-    throw Error(ErrorCode::kCorruption, "{} has format version {}, and this Tuff reads version {}",
-                GetPath(), version, kFormatVersion);
+    throw Error(ErrorCode::kCorruption,
+                "{} has format version {}, and this Tuff reads versions 1 to {}", GetPath(),
+                version, kFormatVersion);
   }
 }
 

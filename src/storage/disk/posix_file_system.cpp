@@ -3,9 +3,11 @@
 #include <fcntl.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <cerrno>
+#include <cstdio>
 #include <cstdlib>
 #include <system_error>
 
@@ -63,8 +65,31 @@ class PosixFile final : public File {
   /// Some file systems cannot sync a directory, and say so with EINVAL.
   void SyncDirectory() const { Require(::fsync(descriptor_) == 0 || errno == EINVAL, "sync"); }
 
+  /// Lets the same people use the file as may use the one at `path`, whose status is `model`.
   /// Unlike open, it ignores the umask. A file system without permissions may refuse.
-  void TrySetPermissions(mode_t permissions) const { ::fchmod(descriptor_, permissions); }
+  void TryShareLike(const std::string& path, const struct stat& model) const {
+    const bool has_group = ::fchown(descriptor_, model.st_uid, model.st_gid) == 0 ||
+                           ::fchown(descriptor_, static_cast<uid_t>(-1), model.st_gid) == 0;
+    constexpr const char* kAccessList = "system.posix_acl_access";
+    std::string list(size_t{64} << 10, '\0');  // The most that an attribute can hold.
+    const ssize_t size = ::getxattr(path.c_str(), kAccessList, list.data(), list.size());
+    if (size > 0) {
+      ::fsetxattr(descriptor_, kAccessList, list.data(), size, 0);
+    } else {
+      ::fremovexattr(descriptor_, kAccessList);  // It may have got one from its directory.
+    }
+    // Another group gets no more than everybody has.
+    const mode_t group_bits = has_group ? S_IRWXG : (model.st_mode & S_IRWXO) << 3;
+    ::fchmod(descriptor_, model.st_mode & (S_IRWXU | group_bits | S_IRWXO));
+  }
+
+  /// Whether its path still leads to this file.
+  bool HasItsName() const {
+    const struct stat own = Examine();
+    struct stat named = {};
+    return ::stat(GetPath().c_str(), &named) == 0 && named.st_dev == own.st_dev &&
+           named.st_ino == own.st_ino;
+  }
 
   void Lock() const {
     const bool locked = ::flock(descriptor_, LOCK_EX | LOCK_NB) == 0;
@@ -104,6 +129,10 @@ class PosixFileSystem final : public FileSystem {
       throw Error(ErrorCode::kIo, "cannot open {}: it is not a regular file", path);
     }
     file->Lock();
+    // Between the two calls, an upgrade may have put another file in this one's place.
+    if (!file->HasItsName()) {
+      throw Error(ErrorCode::kIo, "{} is already open: another process has just replaced it", path);
+    }
     return file;
   }
 
@@ -141,12 +170,10 @@ class PosixFileSystem final : public FileSystem {
     if (::stat(sibling.c_str(), &model) != 0) {
       FailFileCall("examine", sibling);
     }
-    const mode_t permissions = model.st_mode & 0666;
     auto file = std::make_unique<PosixFile>(
-        OpenDescriptor(path, O_RDWR | O_CREAT | O_EXCL, permissions), path);
-    file->TrySetPermissions(permissions);
-    const std::string directory = path.substr(0, path.rfind('/') + 1) + ".";
-    PosixFile(OpenDescriptor(directory, O_RDONLY | O_DIRECTORY), directory).SyncDirectory();
+        OpenDescriptor(path, O_RDWR | O_CREAT | O_EXCL, S_IRUSR | S_IWUSR), path);
+    file->TryShareLike(sibling, model);
+    SyncDirectoryOf(path);
     return file;
   }
 
@@ -154,6 +181,17 @@ class PosixFileSystem final : public FileSystem {
     if (::unlink(path.c_str()) != 0 && errno != ENOENT) {
       FailFileCall("remove", path);
     }
+  }
+
+  void Rename(const std::string& from, const std::string& to) override {
+    if (std::rename(from.c_str(), to.c_str()) != 0) {
+      FailFileCall("replace", to);
+    }
+  }
+
+  void SyncDirectoryOf(const std::string& path) override {
+    const std::string directory = path.substr(0, path.rfind('/') + 1) + ".";
+    PosixFile(OpenDescriptor(directory, O_RDONLY | O_DIRECTORY), directory).SyncDirectory();
   }
 };
 

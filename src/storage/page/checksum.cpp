@@ -11,12 +11,12 @@ uint64_t Checksum(std::string_view bytes, uint64_t seed) {
 }
 
 void SealPage(page_id_t page_id, const char* page, char* sealed) {
-  std::copy_n(page, kPageEnd, sealed);
-  kPageChecksumField.Set(sealed, Checksum({page, kPageEnd}, page_id));
+  std::copy_n(page, kPageChecksumField.offset, sealed);
+  kPageChecksumField.Set(sealed, Checksum({page, kPageChecksumField.offset}, page_id));
 }
 
 bool IsSealIntact(page_id_t page_id, const char* sealed) {
-  return kPageChecksumField.Get(sealed) == Checksum({sealed, kPageEnd}, page_id);
+  return kPageChecksumField.Get(sealed) == Checksum({sealed, kPageChecksumField.offset}, page_id);
 }
 
 }  // namespace tuff

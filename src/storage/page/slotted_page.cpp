@@ -44,15 +44,12 @@ void SlottedPageWriter::Compact() {
   }
 }
 
-void SlottedPageWriter::CompactAndRenumber() {
-  uint16_t kept = 0;
-  for (size_t slot = 0; slot < SlotCount(); ++slot) {
-    if (!Record(slot).empty()) {
-      SlotField(kept++).Set(page_, SlotField(slot).Get(page_));
-    }
-  }
-  kSlotCount.Set(page_, kept);
-  Compact();
+void SlottedPageWriter::EraseAt(size_t slot) {
+  const size_t count = SlotCount();
+  TUFF_ASSERT(slot < count, "the page has the slot");
+  char* position = page_ + SlotField(slot).offset;
+  std::memmove(position, position + kSlotSize, (count - slot - 1) * kSlotSize);
+  kSlotCount.Set(page_, static_cast<uint16_t>(count - 1));
 }
 
 }  // namespace tuff

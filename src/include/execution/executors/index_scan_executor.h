@@ -24,7 +24,7 @@ class IndexScanExecutor final : public AbstractExecutor {
   // BEGIN SOLUTION(index_scan)
   const TableHeap* heap_ = nullptr;
   IndexIterator entries_;
-  Tuple row_;
+  RowPin pin_;
   // END SOLUTION
 };
 

@@ -24,6 +24,7 @@ class DiskManager {
   explicit DiskManager(std::unique_ptr<File> file) : file_(std::move(file)) {}
 
   const std::string& GetPath() const { return file_->GetPath(); }
+  std::unique_ptr<File> TakeFile() && { return std::move(file_); }
   /// The whole pages that the file has room for.
   uint64_t SizeInPages() const { return file_->Size() / kPageSize; }
   bool IsEmpty() const { return file_->Size() == 0; }
@@ -46,7 +47,7 @@ class DiskManager {
   /// Fills `page` (kPageSize bytes). Throws kCorruption if the page is missing or damaged.
   void ReadPage(page_id_t page_id, char* page) const;
 
-  /// Writes the first kPageEnd bytes of `page`, and their checksum.
+  /// Writes `page` (kPageSize bytes), with a checksum in place of its last bytes.
   void WritePage(page_id_t page_id, const char* page);
 
  private:

@@ -17,6 +17,8 @@ class File {
   virtual ~File() = default;
 
   const std::string& GetPath() const { return path_; }
+  /// For a file that has been renamed, or stands in for another. No other call may be running.
+  void SetPath(std::string path) { path_ = std::move(path); }
   virtual uint64_t Size() const = 0;
 
   /// Returns how many bytes were read, which is fewer than asked only at the end of the file.
@@ -57,12 +59,18 @@ class FileSystem {
   /// Null if there is no such file.
   virtual std::unique_ptr<File> OpenIfPresent(const std::string& path, Access access) = 0;
 
-  /// Creates a file with the permissions of `sibling`, which is in the same directory. Both names
-  /// are on stable storage when it returns.
+  /// Creates a file with the permissions of `sibling`, which is in the same directory, and with its
+  /// owner and group as far as that is allowed. Both names are on stable storage when it returns.
   virtual std::unique_ptr<File> CreateBeside(const std::string& sibling,
                                              const std::string& path) = 0;
 
   virtual void Remove(const std::string& path) = 0;
+
+  /// Gives the name `to`, in one step, to the file at `from`. Both are in one directory.
+  virtual void Rename(const std::string& from, const std::string& to) = 0;
+
+  /// Returns once every removal and renaming in the directory of `path` is on stable storage.
+  virtual void SyncDirectoryOf(const std::string& path) = 0;
 };
 
 }  // namespace tuff

@@ -11,7 +11,7 @@ namespace tuff {
 inline constexpr std::string_view kFileMagic{"Tuff database\n\0\0", 16};
 
 /// The version of the database and log formats, which docs/file-format.md describes.
-inline constexpr uint32_t kFormatVersion = 1;
+inline constexpr uint32_t kFormatVersion = 2;
 
 /// All that a database holds besides its pages. Each commit writes a new one to the log, and a
 /// checkpoint copies the last of them to page 0.

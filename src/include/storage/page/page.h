@@ -9,13 +9,14 @@
 
 namespace tuff {
 
-// A database file is an array of pages. Every page starts with its kind and ends with a checksum:
+// A database file is an array of pages. Every page starts with its kind, and ends with a log
+// sequence number (LSN) and a checksum:
 //
-//   | kind (1) | depends on the kind ... | checksum (8) |
-//   0                                    kPageEnd       kPageSize
+//   | kind (1) | depends on the kind ... | LSN (8) | checksum (8) |
+//   0                                    kPageEnd                 kPageSize
 
 inline constexpr size_t kPageSize = 8192;
-inline constexpr size_t kPageEnd = kPageSize - sizeof(uint64_t);
+inline constexpr size_t kPageEnd = kPageSize - 2 * sizeof(uint64_t);
 
 using PageBytes = std::array<char, kPageSize>;
 
@@ -30,5 +31,7 @@ enum class PageKind : uint8_t {
 };
 
 inline constexpr Field<PageKind> kPageKindField{0};
+/// Belongs to the log, and no heap or tree touches it. A log of whole pages leaves it 0.
+inline constexpr Field<uint64_t> kPageLsnField{kPageEnd};
 
 }  // namespace tuff

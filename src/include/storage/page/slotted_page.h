@@ -72,8 +72,8 @@ class SlottedPageWriter : public SlottedPage {
   /// Packs the records together, which moves their bytes, and drops vacant slots from the end.
   void Compact();
 
-  /// Like Compact, but drops every vacant slot, so the later ones are renumbered.
-  void CompactAndRenumber();
+  /// Removes a record and its slot, so the later slots are renumbered.
+  void EraseAt(size_t slot);
 
  private:
   char* page_;

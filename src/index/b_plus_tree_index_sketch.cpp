@@ -1,13 +1,11 @@
-// Sketching a BPlusTree.
+// Sketching a BPlusTreeIndex.
 
 #include <algorithm>
 #include <array>
 #include <utility>
 
-#include "buffer/buffer_pool.h"
 #include "common/text.h"
-#include "index/b_plus_tree.h"
-#include "index/tree_node.h"
+#include "index/b_plus_tree_index.h"
 
 namespace tuff {
 namespace {
@@ -30,21 +28,13 @@ std::string DescribeKey(const Schema& key_schema, std::string_view key) {
   return values.Size() == 1 ? Abbreviate(values[0].ToSql(), 30) : values.ToString();
 }
 
-}  // namespace
-
-TreeSketch BPlusTree::Sketch(const Schema& key_schema, const Snapshot& snapshot) const {
-  const size_t height = Height();
-  const std::shared_lock lock(mutex_);
-  return {"", height, PageCount(), SketchNode(root_id_, 0, key_schema, snapshot)};
-}
-
-NodeSketch BPlusTree::SketchNode(page_id_t page_id, size_t depth, const Schema& key_schema,
-                                 const Snapshot& snapshot) const {
+NodeSketch SketchNode(const NodeStore& nodes, page_id_t page_id, size_t depth,
+                      const Schema& key_schema, const Snapshot& snapshot) {
   PageBytes copy;  // So that no pin is held on the way down.
-  std::copy_n(ReadNode(page_id).Data(), kPageSize, copy.begin());
+  std::copy_n(nodes.Read(page_id).Data(), kPageSize, copy.begin());
   const TreeNode node(copy.data());
   const auto is_unseen = [&](size_t i) {
-    return node.IsLeaf() && !snapshot.Sees(node.VersionAt(i));
+    return node.IsLeaf() && !snapshot.Sees(Load<Version>(node.PayloadAt(i).data()));
   };
 
   NodeSketch sketch;
@@ -66,12 +56,21 @@ NodeSketch BPlusTree::SketchNode(page_id_t page_id, size_t depth, const Schema& 
   const size_t most = kChildrenSketched[std::min(depth, kChildrenSketched.size() - 1)];
   next = 0;
   for (const size_t i : BothEnds(node.IsLeaf() ? 0 : node.KeyCount() + 1, most)) {
-    NodeSketch child = SketchNode(node.ChildAt(i), depth + 1, key_schema, snapshot);
+    NodeSketch child = SketchNode(nodes, node.ChildAt(i), depth + 1, key_schema, snapshot);
     child.lower_bound = i == 0 ? "" : DescribeKey(key_schema, node.KeyAt(i - 1));
     child.siblings_left_out = i - std::exchange(next, i + 1);
     sketch.children.push_back(std::move(child));
   }
   return sketch;
+}
+
+}  // namespace
+
+TreeSketch BPlusTreeIndex::Sketch(const Snapshot& snapshot) const {
+  const WriteLatch latch = LatchWrites();
+  const NodeStore& nodes = tree_.GetNodes();
+  return {"", Height(), PageCount(),
+          SketchNode(nodes, nodes.GetRootId(), 0, GetKeySchema(), snapshot)};
 }
 
 }  // namespace tuff

@@ -1,4 +1,4 @@
-#include "execution/sort_buffer.h"
+#include "common/sort_buffer.h"
 
 #include <gtest/gtest.h>
 

@@ -1,0 +1,26 @@
+// Searching a BPlusTree.
+
+#include "index/b_plus_tree.h"
+
+namespace tuff {
+
+ReadPageGuard BPlusTree::FindLeaf(std::string_view key) const {
+  ReadPageGuard page = nodes_.Read(nodes_.GetRootId());
+  for (TreeNode node(page.Data()); !node.IsLeaf(); node = TreeNode(page.Data())) {
+    // The child is latched first, and only then does the assignment let go of the parent.
+    page = nodes_.Read(node.ChildAt(node.ChildFor(key)));
+  }
+  return page;
+}
+
+std::optional<std::string> BPlusTree::Find(std::string_view key) const {
+  const ReadPageGuard page = FindLeaf(key);
+  const TreeNode leaf(page.Data());
+  const size_t position = leaf.LowerBound(key);
+  if (!leaf.HasKeyAt(position, key)) {
+    return std::nullopt;
+  }
+  return std::string(leaf.PayloadAt(position));
+}
+
+}  // namespace tuff
