@@ -90,7 +90,7 @@ def test_a_handout_has_each_hint_that_its_bank_names_and_none_twice(real_course)
     texts = (text for path, text in generate(real_course).items() if path.endswith("hints.md"))
     ids = [heading for text in texts for heading in re.findall(r"(?m)^## (\w+)$", text.decode())]
     named = {hint for mistake in load_mistakes(real_course) for hint in mistake.hints}
-    assert named - set(ids) <= {"compile_error", "refused", "leak", "memory_error", "lint", "refused"}
+    assert named - set(ids) <= {"compile_error", "refused", "leak", "memory_error", "lint"}
     assert len(ids) == len(set(ids))
 
 
