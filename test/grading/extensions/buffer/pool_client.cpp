@@ -52,6 +52,9 @@ void PoolClient::Unpin(PagePin pin) {
 
 void PoolClient::Flush(page_id_t page_id) {
   const std::array<PageState, kPageLimit> at_call = model_->pages;
+  if (!model_->IsAlone()) {
+    page_id == kNoPage ? model_->flushed_by_threads.set() : model_->flushed_by_threads.set(page_id);
+  }
   const Before before =
       BeginCall(page_id == kNoPage ? Call::Kind::kFlushAll : Call::Kind::kFlush, page_id);
   Invoke(before, [&] { page_id == kNoPage ? pool_->FlushAll() : pool_->FlushPage(page_id); });

@@ -43,10 +43,6 @@ class WatchfulStore final : public PageStore {
   void WritePage(page_id_t page_id, const char* bytes) override {
     const Scheduler::Scope ours(nullptr);
     PageState& page = Begin(page_id, "write");
-    const Call::Kind kind = model_->CurrentCall().kind;
-    if (!model_->IsAlone() && (kind == Call::Kind::kFlush || kind == Call::Kind::kFlushAll)) {
-      model_->flushed_by_threads.set(page_id);
-    }
     Touch(bytes, false);
     const Stamp stamp = kHead.Get(bytes);
     CheckPageToWrite(page_id, stamp, kTail.Get(bytes));
