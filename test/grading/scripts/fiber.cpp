@@ -108,13 +108,14 @@ bool Fiber::IsOnAStack(const void* address) {
 }
 
 void Fiber::Enter() {
-  arriving->Arrive();
+  Arrive();
   arriving->entry_();
 }
 
 void Fiber::Arrive() {
 #ifdef TUFF_HAS_ASAN
-  __sanitizer_finish_switch_fiber(fake_stack_, &leaving->stack_bottom_, &leaving->stack_size_);
+  __sanitizer_finish_switch_fiber(arriving->fake_stack_, &leaving->stack_bottom_,
+                                  &leaving->stack_size_);
 #endif
   leaving = nullptr;
 }

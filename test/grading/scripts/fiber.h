@@ -41,7 +41,7 @@ class Fiber {
   };
 
   static void Enter();
-  void Arrive();
+  static void Arrive();
 
   ucontext_t context_{};
   void (*entry_)() = nullptr;
