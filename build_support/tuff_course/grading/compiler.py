@@ -38,14 +38,8 @@ class Compiler:
     def compile(self, task: Task, part: Solution, object_file: Path) -> Problem | None:
         """Writes `object_file`, and the compiler's warnings beside it, or says why it cannot."""
         with files.scratch() as folder:
-            options = [
-                *self.flags(),
-                *("-include", str(self.prelude)),
-                *self._kit.setting("speed_flags"),
-                f"-fdebug-prefix-map={folder}={self._root / part.folder}",
-                *("-MD", "-c", "-o", "unit.o"),
-            ]
-            outcome = self._run(task, part, folder, options)
+            flags = [*self.flags(), "-include", str(self.prelude), "-MD"]
+            outcome = self._make_object(task, part, folder, flags)
             if not outcome.succeeded:
                 return diagnostics.compile_error(task, outcome, self._root)
             rule = (folder / "unit.d").read_text("utf-8", errors="surrogateescape")
@@ -60,14 +54,8 @@ class Compiler:
     def compile_as_supplied(self, task: Task, part: Solution, object_file: Path) -> Problem | None:
         """The same for the course's own code, with the flags of the rest of the engine."""
         with files.scratch() as folder:
-            options = [
-                *self.flags(setting="plain_flags"),
-                *self._kit.setting("speed_flags"),
-                *self._kit.flavour_flags.split(),
-                f"-fdebug-prefix-map={folder}={self._root / part.folder}",
-                *("-c", "-o", "unit.o"),
-            ]
-            outcome = self._run(task, part, folder, options)
+            flags = [*self.flags(setting="plain_flags"), *self._kit.flavour_flags.split()]
+            outcome = self._make_object(task, part, folder, flags)
             if not outcome.succeeded:
                 return diagnostics.compile_error(task, outcome, self._root)
             _keep(folder, outcome, object_file)
@@ -92,6 +80,15 @@ class Compiler:
         error = diagnostics.compile_error(task, outcome, originals)
         summary = f"it needs your change to {' or '.join(changed)}, which is not submitted"
         return unsubmitted.problem(summary, error.file, error.line, error.details)
+
+    def _make_object(self, task: Task, part: Solution, folder: Path, flags: list[str]) -> Outcome:
+        options = [
+            *flags,
+            *self._kit.setting("speed_flags"),
+            f"-fdebug-prefix-map={folder}={self._root / part.folder}",
+            *("-c", "-o", "unit.o"),
+        ]
+        return self._run(task, part, folder, options)
 
     def _run(self, task: Task, part: Solution, folder: Path, options: list[str]) -> Outcome:
         part.write_to(folder)
