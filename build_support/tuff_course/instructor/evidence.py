@@ -1,11 +1,11 @@
 """`make check-grader`: right solutions get full marks, and wrong ones are caught and named."""
 
 import random
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
+from .. import layers
 from ..assignment import Task
 from ..console import Style, paint, say
 from ..errors import CourseError, unknown_name
@@ -140,9 +140,9 @@ def _judge(mistake: Mistake, grade: Grade) -> tuple[bool, bool]:
     caught, named = lead.verdict is mistake.verdict, lead.hint_id in mistake.hints
     score = f"{rounded(result.score):g}/{result.task.points}"
     line = f"{title}: {score}, {lead.verdict.value}, hint '{lead.hint_id}'"
-    # A rule's plan is never executed, so only an executor's case and a script have steps to show.
-    is_script = re.match(r"\d+_n", lead.case)
-    if (mistake.task.executor or is_script) and lead.case and not lead.trace_page:
+    # The plan that a rule of the optimizer returns is never executed, so it has no steps to show.
+    is_rule = all(layers.layer_of(file) == "optimizer" for file in mistake.task.files)
+    if lead.case and not lead.trace_page and not is_rule:
         say(f"{paint('FAIL', Style.RED)} {line}; its case has no trace")
         return False, named
     if not caught:
