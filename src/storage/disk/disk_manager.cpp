@@ -68,7 +68,7 @@ void DiskManager::DependOnLog(log_id_t log_id) {
   PageBytes page = BlankHeaderPage();
   kFileLogId.Set(page.data(), log_id);
   WritePage(kHeaderPageId, page.data());
-  file_->Sync();
+  Sync();
 }
 
 void DiskManager::WriteHeader(const FileHeader& header) {
@@ -79,7 +79,7 @@ void DiskManager::WriteHeader(const FileHeader& header) {
     record.copy(rest.data(), kPageEnd, done);
     WritePage(next++, rest.data());
   }
-  file_->Sync();
+  Sync();
 
   PageBytes page = BlankHeaderPage();
   kFilePageCount.Set(page.data(), header.page_count);
@@ -87,7 +87,7 @@ void DiskManager::WriteHeader(const FileHeader& header) {
   kFileRecordSize.Set(page.data(), static_cast<uint32_t>(record.size()));
   record.copy(&page[kRecordStart], kRecordRoom);
   WritePage(kHeaderPageId, page.data());
-  file_->Sync();
+  Sync();
 }
 
 void DiskManager::ReadPage(page_id_t page_id, char* page) const {
@@ -104,6 +104,19 @@ void DiskManager::WritePage(page_id_t page_id, const char* page) {
   PageBytes sealed;
   SealPage(page_id, page, sealed.data());
   file_->Write(OffsetOfPage(page_id), sealed);
+}
+
+void DiskManager::Sync() {
+  if (has_failed_) {
+    throw Error(ErrorCode::kIo, "{} takes no more changes since a sync failed: open it again",
+                GetPath());
+  }
+  try {
+    file_->Sync();
+  } catch (const Error&) {
+    has_failed_ = true;
+    throw;
+  }
 }
 
 void DiskManager::CheckFormat(const char* header_page) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <memory>
 #include <optional>
 
@@ -50,10 +51,16 @@ class DiskManager {
   /// Writes `page` (kPageSize bytes), with a checksum in place of its last bytes.
   void WritePage(page_id_t page_id, const char* page);
 
+  /// Makes the pages written so far durable. Once a sync has failed, the system may have dropped
+  /// some of them and report success the next time. So every later one throws too.
+  void Sync();
+  bool HasFailed() const { return has_failed_; }
+
  private:
   void CheckFormat(const char* header_page) const;
 
   std::unique_ptr<File> file_;
+  std::atomic<bool> has_failed_ = false;
 };
 
 }  // namespace tuff

@@ -18,7 +18,7 @@ inline constexpr uint32_t kFormatVersion = 2;
 struct FileHeader {
   page_id_t page_count = 1;  ///< Including page 0.
   page_id_t first_free_page = kNoPage;
-  std::string commit_record;  ///< An encoded CommitRecord; empty in a new file.
+  std::string commit_record{};  ///< An encoded CommitRecord; empty in a new file.
 };
 
 }  // namespace tuff

@@ -20,6 +20,11 @@ inline constexpr size_t kPageEnd = kPageSize - 2 * sizeof(uint64_t);
 
 using PageBytes = std::array<char, kPageSize>;
 
+/// A log sequence number: the position of a record in the log.
+using lsn_t = uint64_t;
+inline constexpr lsn_t kNoLsn = 0;
+inline constexpr lsn_t kFirstLsn = 1;
+
 /// The numbers are stored in database files.
 enum class PageKind : uint8_t {
   kFree = 1,
@@ -31,7 +36,7 @@ enum class PageKind : uint8_t {
 };
 
 inline constexpr Field<PageKind> kPageKindField{0};
-/// Belongs to the log, and no heap or tree touches it. A log of whole pages leaves it 0.
-inline constexpr Field<uint64_t> kPageLsnField{kPageEnd};
+/// The last log record that changed the page. No heap or tree touches it.
+inline constexpr Field<lsn_t> kPageLsnField{kPageEnd};
 
 }  // namespace tuff
