@@ -10,7 +10,7 @@ function(tuff_find_sources result)
 endfunction()
 
 # Sets `programs` to those of demo, workbench and threads that examples/<assignment>/ has, and
-# `shared` to its other sources, which go into each of them.
+# `shared` to its other sources and those of examples/ itself, which go into each of them.
 function(tuff_find_programs programs shared assignment)
   set(folder "${PROJECT_SOURCE_DIR}/examples/${assignment}")
   tuff_find_sources(sources "${folder}")
@@ -22,7 +22,8 @@ function(tuff_find_programs programs shared assignment)
     endif()
   endforeach()
   set(${programs} "${found}" PARENT_SCOPE)
-  set(${shared} "${sources}" PARENT_SCOPE)
+  file(GLOB common CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/examples/*.cpp")
+  set(${shared} ${sources} ${common} PARENT_SCOPE)
 endfunction()
 
 # Adds the GoogleTest program build/test/<name>, and tells CTest about its tests.

@@ -9,7 +9,7 @@
 #include <fstream>
 #include <future>
 
-#include "examples/buffer/attempt.h"
+#include "examples/attempt.h"
 #include "examples/buffer/playground.h"
 #include "examples/buffer/traces.h"
 

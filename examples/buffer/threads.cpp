@@ -12,7 +12,7 @@
 #include <map>
 #include <thread>
 
-#include "examples/buffer/attempt.h"
+#include "examples/attempt.h"
 #include "examples/buffer/playground.h"
 #include "examples/buffer/traces.h"
 

@@ -1,39 +1,19 @@
 // `make workbench`: a prompt at which you use a small buffer pool by hand, and see its frames.
 
-#include <unistd.h>
-
-#include <algorithm>
 #include <array>
-#include <charconv>
-#include <iostream>
-#include <iterator>
-#include <sstream>
 
 #include "common/text.h"
-#include "examples/buffer/attempt.h"
+#include "examples/attempt.h"
 #include "examples/buffer/playground.h"
+#include "examples/prompt.h"
 
 namespace tuff::examples {
 namespace {
 
-using Words = std::vector<std::string>;
-
 constexpr int kMostFrames = 16;
 constexpr int kLargestNumber = 9999;
 
-struct Command {
-  std::string_view name;
-  std::string_view arguments;
-  std::string_view effect;
-
-  std::string Usage() const { return fmt::format("{} {}", name, arguments); }
-  bool Takes(size_t count) const {
-    const size_t most = arguments.empty() ? 0 : 1 + std::ranges::count(arguments, ' ');
-    return count == most || (count == 0 && arguments.starts_with('['));
-  }
-};
-
-constexpr std::array<Command, 11> kCommands = {{
+constexpr std::array<Command, 9> kCommands = {{
     {"fetch", "PAGE", "Pin a page, and keep the pin"},
     {"release", "PAGE", "Give up one such pin"},
     {"read", "PAGE", "Look at a page's number, under a ReadPageGuard"},
@@ -43,48 +23,14 @@ constexpr std::array<Command, 11> kCommands = {{
     {"fail", "read|write", "Make the store's next read or write fail"},
     {"policy", "NAME", "Start again with clock, lru, lru-2 to lru-9, or leaderboard"},
     {"size", "FRAMES", "Start again with that many frames"},
-    {"help", "", "Show this list"},
-    {"quit", "", "Leave, as Ctrl-D does"},
 }};
-
-void ShowHelp() {
-  for (const Command& command : kCommands) {
-    fmt::print("  {:<20}{}\n", command.Usage(), command.effect);
-  }
-}
-
-/// Throws unless the first word is a command, and the others are as many as it takes.
-void CheckUsage(const Words& words) {
-  for (const Command& command : kCommands) {
-    if (command.name == words[0]) {
-      if (!command.Takes(words.size() - 1)) {
-        throw Error(ErrorCode::kSyntax, "write it as `{}`", Trim(command.Usage()));
-      }
-      return;
-    }
-  }
-  throw Error(ErrorCode::kSyntax, "there is no command '{}'; `help` lists them", words[0]);
-}
-
-int ParseNumber(const std::string& word, std::string_view what, int least, int most) {
-  int number = 0;
-  const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
-  if (error != std::errc() || end != word.data() + word.size() || number < least || number > most) {
-    throw Error(ErrorCode::kInvalidArgument, "{} must be from {} to {}, but is '{}'", what, least,
-                most, word);
-  }
-  return number;
-}
 
 class Workbench {
  public:
   /// Carries out a command, and draws the pool. Returns false if the command did not succeed.
   bool Run(const Words& words) {
     is_touched_ = false;
-    const Ending ending = Attempt([&] {
-      CheckUsage(words);
-      Dispatch(words);
-    });
+    const Ending ending = Attempt([&] { Dispatch(words); });
     if (is_touched_ && ending != Ending::kUnfinished) {
       playground_->Draw();
       playground_->DrawStore();
@@ -95,9 +41,7 @@ class Workbench {
  private:
   void Dispatch(const Words& words) {
     const std::string& name = words[0];
-    if (name == "help") {
-      ShowHelp();
-    } else if (name == "policy") {
+    if (name == "policy") {
       Restart(words[1], frame_count_);
     } else if (name == "size") {
       Restart(policy_, ParseNumber(words[1], "the size", 1, kMostFrames));
@@ -166,45 +110,14 @@ class Workbench {
   bool is_touched_ = false;
 };
 
-/// The words of a line in lower case, without a comment. A file may begin with a byte-order mark.
-Words Split(std::string_view line) {
-  line.remove_prefix(line.starts_with("\xEF\xBB\xBF") ? 3 : 0);
-  std::istringstream stream(ToLowerAscii(line.substr(0, line.find('#'))));
-  return {std::istream_iterator<std::string>(stream), {}};
-}
-
-/// From a pipe, it shows each command, and returns false if any did not succeed.
-bool Converse() {
-  const bool is_typed = isatty(STDIN_FILENO) != 0;
+bool RunWorkbench() {
   fmt::print("A pool of 3 frames with the policy clock, over a store with the pages 1 to {}.\n",
              Playground::kFirstPages);
-  if (is_typed) {
-    ShowHelp();
-  }
   Workbench workbench;
-  bool all_succeeded = true;
-  for (std::string line;;) {
-    fmt::print("{}", is_typed ? "\npool> " : "");
-    if (!std::getline(std::cin, line)) {
-      fmt::print("{}", is_typed ? "\n" : "");
-      break;
-    }
-    const Words words = Split(line);
-    if (words.empty()) {
-      continue;
-    }
-    if (words[0] == "quit" || words[0] == "exit" || words[0] == "\\q") {
-      break;
-    }
-    if (!is_typed) {
-      fmt::print("\npool> {}\n", JoinTexts(words, " "));
-    }
-    all_succeeded &= workbench.Run(words);
-  }
-  return all_succeeded || is_typed;
+  return Converse("pool", kCommands, [&](const Words& words) { return workbench.Run(words); });
 }
 
 }  // namespace
 }  // namespace tuff::examples
 
-int main() { return tuff::examples::RunProgram(tuff::examples::Converse); }
+int main() { return tuff::examples::RunProgram(tuff::examples::RunWorkbench); }

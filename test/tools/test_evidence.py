@@ -90,6 +90,14 @@ def test_an_alternative_below_full_marks_fails(check, course, tmp_path, monkeypa
     assert not passed and "The alternative scores 80 of 100" in output
 
 
+@pytest.mark.parametrize("new, expected", [("12 * Dozen()", True), ("Dozen() + Dozen()", False)])
+def test_a_variant_must_score_full_marks(check, course, monkeypatch, new, expected):
+    variant = edited(course.reference(), UNITS, "Dozen() * Dozen()", new)
+    monkeypatch.setattr(evidence, "load_variants", lambda _: {"twelve": variant})
+    passed, output = check({})
+    assert passed is expected and "The variant twelve scores" in output
+
+
 def test_a_sample_depends_on_its_seed_alone(course):
     (mistake,) = load_mistakes(course)
     bank = [dataclasses.replace(mistake, name=str(number)) for number in range(30)]

@@ -102,7 +102,8 @@ def test_a_handout_has_only_its_own_extension_of_the_harness(real_course):
 def test_only_a_handout_whose_extension_asks_for_them_has_the_scripts(real_course):
     shipped = [path for path in generate(real_course) if path.startswith("test/grading/scripts/")]
     files = [path for path in (REPOSITORY / "test/grading/scripts").rglob("*") if path.is_file()]
-    assert len(shipped) == (len(files) if real_course.assignment.name == "buffer" else 0)
+    has_plans = real_course.assignment.name in ("executors", "advanced")
+    assert len(shipped) == (0 if has_plans else len(files))
 
 
 def test_the_tests_of_buffer_link_no_other_task(tmp_path):

@@ -23,6 +23,7 @@ _MOST_STEPS = 2000
 _MOST_THREADS = 16
 _MOST_PANELS = 12
 _MOST_BOXES = 64
+_MOST_NODES = 200
 _MOST_LINES = 16
 _LONGEST_TEXT = 400
 _KINDS = ("call", "return", "sync", "io", "blocked", "wrong")
@@ -78,12 +79,24 @@ def _step(event: Event, thread_count: int) -> Record:
 
 
 def _panel(panel: Event) -> Record:
-    boxes = [
-        {key: _clean(box.text(key)) for key in ("label", "pointer")}
-        | {key: _texts(box, key, _MOST_LINES) for key in ("lines", "flags")}
-        for box in panel.events("boxes")[:_MOST_BOXES]
-    ]
-    return {key: _clean(panel.text(key)) for key in ("title", "note")} | {"boxes": boxes}
+    heading: Record = {key: _clean(panel.text(key)) for key in ("title", "note")}
+    boxes = panel.events("boxes")
+    if panel.text("shape") == "tree":
+        nodes = [_node(box, index) for index, box in enumerate(boxes[:_MOST_NODES])]
+        return heading | {"shape": "tree", "boxes": nodes}
+    return heading | {"boxes": list(map(_box, boxes[:_MOST_BOXES]))}
+
+
+def _box(box: Event) -> Record:
+    words: Record = {key: _clean(box.text(key)) for key in ("label", "pointer")}
+    return words | {key: _texts(box, key, _MOST_LINES) for key in ("lines", "flags")}
+
+
+def _node(box: Event, index: int) -> Record:
+    """A parent comes before its children, so the nodes cannot form a cycle."""
+    parent = box.position("parent")
+    is_child = parent is not None and parent < index
+    return _box(box) | {"parent": parent if is_child else -1, "next": _clean(box.text("next"))}
 
 
 def _code_at(place: Place | None, code: Mapping[str, Sequence[str]]) -> Record:

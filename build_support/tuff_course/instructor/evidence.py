@@ -16,7 +16,7 @@ from ..solution import Solution
 from ..submission import read_submission
 from .course import Course
 from .grade import open_grader, open_students_grader
-from .mistakes import Mistake, load_mistakes
+from .mistakes import Mistake, load_mistakes, load_variants
 from .withholding import stand_in
 
 REQUIRED_HINT_PERCENT = 90
@@ -60,6 +60,9 @@ def check_grader(course: Course, selection: Selection) -> bool:
 
     grader.shows_progress = tests_only.shows_progress = at_home.shows_progress = False
     grader.makes_traces = tests_only.makes_traces = True
+    if not (selection.sample or selection.mistake):
+        for name, variant in load_variants(course).items():
+            sound.append(_is_full(f"variant {name}", tests_only.grade(variant, tasks)))
     sound += [_earns_little(course, task, tests_only) for task in tasks]
     caught = named = agreed = 0
     for mistake in mistakes:

@@ -149,6 +149,8 @@ def _own_sources(course: Course) -> dict[str, str]:
     name = course.assignment.name
     extension = _extension(course, f"test/grading/extensions/{name}")
     programs = matching(course.root, (f"examples/{name}/*.h", f"examples/{name}/*.cpp"))
+    if programs:
+        programs += matching(course.root, ("examples/*.h", "examples/*.cpp"))
     sources = {path: path for path in (*extension, *programs, f"course/{name}/hints.md")}
     if course.assignment.leaderboard:
         workload = matching(course.root, [course.workload, *_SHARED_BY_WORKLOADS])

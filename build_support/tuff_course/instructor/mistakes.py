@@ -1,5 +1,9 @@
-"""The bank of wrong solutions: course/<assignment>/wrong/<task>.toml."""
+"""Solutions that are written as edits of the reference.
 
+The wrong ones are in course/<assignment>/wrong/<task>.toml, and the right ones in right.toml.
+"""
+
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..assignment import Task
@@ -43,24 +47,45 @@ def load_mistakes(course: Course) -> list[Mistake]:
     return list(mistakes.values())
 
 
+def load_variants(course: Course) -> dict[str, Solution]:
+    """Returns the right solutions that make other decisions than the reference, by name."""
+    path = course.folder / "right.toml"
+    if not path.exists():
+        return {}
+    settings = read_toml(course.root, path.relative_to(course.root).as_posix())
+    settings.allow_only("variant")
+    variants: dict[str, Solution] = {}
+    for entry in settings.tables("variant"):
+        entry.allow_only("name", "description", "edits")
+        if (name := entry.word("name", "[a-z0-9_-]+")) in variants:
+            entry.fail("an earlier variant has the same name")
+        owner, files = course.assignment.name, course.assignment.files
+        variants[name] = _edited(course.reference(), entry, owner, files)
+    return variants
+
+
+def _edited(reference: Solution, entry: Settings, owner: str, files: Sequence[str]) -> Solution:
+    texts = dict(reference.texts)
+    for edit in entry.tables("edits"):
+        edit.allow_only("file", "old", "new")
+        if (path := edit.text("file")) not in files:
+            edit.fail(unknown_name(f"file of {owner}", path, files))
+        if (count := texts[path].count(old := edit.text("old"))) != 1:
+            edit.fail(f"'old' must occur once in {path}, but occurs {count} times: {old!r}")
+        texts[path] = texts[path].replace(old, edit.text("new"))
+    return Solution(texts)
+
+
 def _parse_mistake(entry: Settings, task: Task, reference: Solution) -> Mistake:
     entry.allow_only("name", "description", "edits", "verdict", "hints", "reads_unset_memory")
     verdicts = {verdict.value: verdict for verdict in Verdict}
     if (verdict := entry.text("verdict")) not in verdicts:
         entry.fail(unknown_name("verdict", verdict, verdicts))
-    texts = dict(reference.texts)
-    for edit in entry.tables("edits"):
-        edit.allow_only("file", "old", "new")
-        if (path := edit.text("file")) not in task.files:
-            edit.fail(unknown_name(f"file of {task.name}", path, task.files))
-        if (count := texts[path].count(old := edit.text("old"))) != 1:
-            edit.fail(f"'old' must occur once in {path}, but occurs {count} times: {old!r}")
-        texts[path] = texts[path].replace(old, edit.text("new"))
     return Mistake(
         task=task,
         name=entry.word("name", "[a-z0-9_-]+"),
         description=entry.text("description"),
-        solution=Solution(texts),
+        solution=_edited(reference, entry, task.name, task.files),
         verdict=verdicts[verdict],
         hints=entry.texts("hints"),
         reads_unset_memory=entry.flag("reads_unset_memory"),

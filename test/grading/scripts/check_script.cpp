@@ -89,6 +89,15 @@ void CheckScript(const Component& component, const Script& script) {
   });
 }
 
+void CheckEveryScript(const Component& component, const std::vector<Script>& scripts) {
+  RunScripts(component, [&](Searcher* searcher, int check) {
+    const size_t stride = IsLightRun() ? scripts.size() / kScriptsInLightRun + 1 : 1;
+    for (size_t i = 0; i < scripts.size(); i += stride) {
+      Examine(searcher, check, scripts[i], kForGivenScripts, SeedOfCase(check, 0));
+    }
+  });
+}
+
 void CheckRandomScripts(const Component& component, int count,
                         const std::function<Script(Choices&)>& generate) {
   RunScripts(component, [&](Searcher* searcher, int check) {

@@ -11,6 +11,9 @@ namespace tuff::grading {
 /// and then under seeded ones with more.
 void CheckScript(const Component& component, const Script& script);
 
+/// The same for each of the scripts, as one check. Under Valgrind, only a few of them are run.
+void CheckEveryScript(const Component& component, const std::vector<Script>& scripts);
+
 /// Runs `count` scripts that `generate` makes from seeded choices, each under a few seeded
 /// schedules.
 void CheckRandomScripts(const Component& component, int count,

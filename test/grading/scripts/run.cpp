@@ -47,7 +47,7 @@ RunResult Run::Execute(const Component& component, const Script& script, Chooser
   __libc_single_threaded = 0;  // Or std::shared_ptr would count without atomics, and seem to race.
 #endif
   Run run(script, std::move(choose), std::move(listener));
-  run.subject_ = component.make(script.sizes, &run);
+  run.subject_ = component.SubjectFor(script, &run);
   {
     const Scope restored_afterwards(nullptr);
     active_run = &run;
@@ -114,10 +114,15 @@ void Run::RunWholeScript() {
 void Run::RunOperations(const Operations& operations) {
   for (const Operation& operation : operations) {
     threads_[running_].effort = {};
-    Record(Step::Kind::kCall, [&] { return subject_->Describe(operation); });
+    const bool is_shown = listener_ && !subject_->Describe(operation).empty();
+    if (is_shown) {
+      Record(Step::Kind::kCall, [&] { return subject_->Describe(operation); });
+    }
     const int called = calls_and_returns_++;
     std::string result = subject_->Perform(operation);
-    Record(Step::Kind::kReturn, [&] { return result; });
+    if (is_shown) {
+      Record(Step::Kind::kReturn, [&] { return result; });
+    }
     history_.push_back({running_, operation, std::move(result), called, calls_and_returns_++});
   }
 }
@@ -191,14 +196,14 @@ void Run::OnAccess(const void* address, size_t size, MemoryAccess access) {
     return;
   }
   Run& run = *active_run;
+  const Scope ours(nullptr);
   if (++run.threads_[run.running_].effort.accesses > kMostAccessesInOperation) {
-    const Scope ours(nullptr);
     run.Fail("endless_operation", "an operation does not end");
   }
+  run.subject_->OnAccess(address);
   if (!run.races_ || Fiber::IsOnAStack(address)) {
     return;
   }
-  const Scope ours(nullptr);
   if (access == MemoryAccess::kRead || access == MemoryAccess::kWrite) {
     run.Touch(address, size, access == MemoryAccess::kWrite);
     return;
@@ -235,6 +240,9 @@ void Run::Perform(SyncAction action, const void* object) {
     case SyncAction::kLoad:
     case SyncAction::kStore:
     case SyncAction::kUpdate:
+      if (subject_->IgnoresAtomics()) {
+        return;
+      }
       used = &objects_.At(object, Kind::kAtomic);
       Yield(Need::kNothing);
       Depend(used, action != SyncAction::kLoad);
@@ -253,6 +261,9 @@ void Run::Perform(SyncAction action, const void* object) {
       break;
   }
   RecordAction(action, *used);
+  if (used->kind == Kind::kLock) {
+    subject_->OnLockChange(object, action);
+  }
 }
 
 void Run::Wait(const void* condition, const void* mutex) {

@@ -153,9 +153,10 @@ void Run::FailWithRace(const RaceDetector::Access& earlier, const void* address,
 void Run::FailWithoutSerialOrder() {
   std::string evidence = "Done one at a time, in any order, these would give other results:\n";
   for (const Performed& performed : history_) {
-    evidence += fmt::format("  {}: {}{}{}\n", NameOfThread(performed.thread),
-                            subject_->Describe(performed.operation),
-                            performed.result.empty() ? "" : " -> ", performed.result);
+    if (const std::string call = subject_->Describe(performed.operation); !call.empty()) {
+      evidence += fmt::format("  {}: {}{}{}\n", NameOfThread(performed.thread), call,
+                              performed.result.empty() ? "" : " -> ", performed.result);
+    }
   }
   Fail("no_serial_order", "no serial order of the operations explains their results", evidence);
 }

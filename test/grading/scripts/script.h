@@ -10,6 +10,7 @@
 
 #include "grading/harness/finding.h"
 #include "grading/harness/random/choices.h"
+#include "sync/scheduler.h"
 
 namespace tuff::grading {
 
@@ -44,12 +45,19 @@ struct Box {
   std::vector<std::string> lines{};
   std::vector<std::string> flags{};
   std::string pointer{};  ///< The name of what points at it, such as "hand".
+  /// In a tree, the position of its parent among the boxes, and the label of the next leaf.
+  int parent = -1;
+  std::string next{};
+
+  bool operator==(const Box&) const = default;
 };
 
 struct Panel {
   std::string title;
   std::vector<Box> boxes{};
   std::string note{};
+  /// Then the boxes are nodes, in pre-order, and their lines are keys. A pointer marks a fault.
+  bool is_tree = false;
 };
 
 /// All that a sequential model of the component remembers.
@@ -65,10 +73,16 @@ class Subject {
  public:
   virtual ~Subject() = default;
 
+  /// Comes before any other call. The script outlives them all.
+  virtual void Prepare(const Script& /*script*/) {}
+
   /// A sentence on what is tested, such as "A pool of 2 frames."
   virtual std::string Setting() const = 0;
+  /// Empty for an operation that only says how the component starts, and that no report shows.
   virtual std::string Describe(const Operation& operation) const = 0;
   virtual std::vector<Panel> Draw() = 0;
+  /// The state that such operations give. It is asked for without Start.
+  virtual std::vector<Panel> DrawStart() const { return {}; }
   /// What to call a lock or an atomic in a report. Empty if it is not one of the Subject's.
   virtual std::string NameOf(const void* /*object*/) { return ""; }
 
@@ -83,6 +97,12 @@ class Subject {
 
   /// Called before any thread uses a lock or an atomic, to check what must always hold.
   virtual void BeforeStep() {}
+  /// Called once the running thread has taken or released a lock.
+  virtual void OnLockChange(const void* /*lock*/, SyncAction /*action*/) {}
+  /// Called before the code under test reads or writes memory, in a kit.
+  virtual void OnAccess(const void* /*address*/) {}
+  /// True if the only atomics are counters that decide nothing. They are then no steps.
+  virtual bool IgnoresAtomics() const { return false; }
   /// Called if `thread` is waiting, and no other thread can go on until some I/O has ended.
   virtual void OnWaitForIo(int /*thread*/) {}
   /// May give a fault that the harness has found a hint that says more about this component.
@@ -125,6 +145,12 @@ struct Component {
   /// first with which it agrees on many scripts from `sample` gives the hint.
   std::vector<Misconception> misconceptions{};
   std::function<Script(Choices&)> sample{};
+
+  std::unique_ptr<Subject> SubjectFor(const Script& script, Run* run) const {
+    std::unique_ptr<Subject> subject = make(script.sizes, run);
+    subject->Prepare(script);
+    return subject;
+  }
 };
 
 }  // namespace tuff::grading

@@ -4,6 +4,7 @@
 
 #include "common/format.h"
 #include "common/text.h"
+#include "common/tree_text.h"
 
 namespace tuff::grading {
 namespace {
@@ -95,10 +96,27 @@ std::string DrawTable(const std::vector<TableRow>& rows, size_t thread_count) {
   return table;
 }
 
+std::string DrawTreePanel(const Panel& panel) {
+  std::vector<TextNode> nodes;
+  for (const Box& box : panel.boxes) {
+    nodes.push_back({fmt::format("{}[{}]{}{}", box.label, JoinTexts(box.lines, " "),
+                                 box.next.empty() ? "" : "->", box.next),
+                     box.flags, box.parent});
+    if (!box.pointer.empty()) {
+      nodes.back().notes.insert(nodes.back().notes.begin(), "^^ " + box.pointer);
+    }
+  }
+  return DrawTextTree(nodes, "    ");
+}
+
 std::string DrawPanels(const std::vector<Panel>& panels) {
   std::string text;
   for (const Panel& panel : panels) {
     text += fmt::format("  {}{}{}\n", panel.title, panel.note.empty() ? "" : ": ", panel.note);
+    if (panel.is_tree) {
+      text += DrawTreePanel(panel);
+      continue;
+    }
     for (const Box& box : panel.boxes) {
       std::string contents;
       for (const auto* words : {&box.lines, &box.flags}) {
@@ -116,10 +134,12 @@ std::string DrawPanels(const std::vector<Panel>& panels) {
 }  // namespace
 
 std::string DescribeScript(const Component& component, const Script& script) {
-  const std::unique_ptr<Subject> subject = component.make(script.sizes, nullptr);
-  std::string text = subject->Setting() + "\n";
+  const std::unique_ptr<Subject> subject = component.SubjectFor(script, nullptr);
+  std::string text = subject->Setting() + "\n" + DrawPanels(subject->DrawStart());
   for (const Operation& operation : script.before) {
-    text += fmt::format("  {}\n", subject->Describe(operation));
+    if (const std::string call = subject->Describe(operation); !call.empty()) {
+      text += fmt::format("  {}\n", call);
+    }
   }
   for (size_t thread = 0; thread < script.threads.size(); ++thread) {
     text += fmt::format("Thread {}:\n", thread + 1);
@@ -132,10 +152,15 @@ std::string DescribeScript(const Component& component, const Script& script) {
 
 std::string DescribeRun(const Component& component, const Script& script,
                         const std::vector<Step>& steps) {
-  const std::string panels = steps.empty() ? "" : DrawPanels(steps.back().panels);
-  return fmt::format("{}\n\n{}{}{}", component.make(script.sizes, nullptr)->Setting(),
+  const std::unique_ptr<Subject> subject = component.SubjectFor(script, nullptr);
+  const std::vector<Panel> last = steps.empty() ? std::vector<Panel>() : steps.back().panels;
+  std::vector<Panel> start = subject->DrawStart();
+  std::erase_if(start, [&](const Panel& panel) {
+    return std::ranges::find(last, panel.boxes, &Panel::boxes) != last.end();
+  });
+  return fmt::format("{}\n{}\n{}{}{}", subject->Setting(), DrawPanels(start),
                      DrawTable(RowsWorthShowing(steps), script.threads.size()),
-                     panels.empty() ? "" : "\nAt that moment:\n", panels);
+                     last.empty() ? "" : "\nAt that moment:\n", DrawPanels(last));
 }
 
 }  // namespace tuff::grading

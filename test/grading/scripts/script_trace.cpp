@@ -19,14 +19,18 @@ std::string JsonArray(const std::vector<Item>& items, const Write& write) {
 }
 
 std::string BoxAsJson(const Box& box) {
-  return fmt::format(R"({{"label":{},"lines":{},"flags":{},"pointer":{}}})", JsonString(box.label),
-                     JsonArray(box.lines, JsonString), JsonArray(box.flags, JsonString),
-                     JsonString(box.pointer));
+  const std::string in_tree =
+      box.parent < 0 ? ""
+                     : fmt::format(R"(,"parent":{},"next":{})", box.parent, JsonString(box.next));
+  return fmt::format(R"({{"label":{},"lines":{},"flags":{},"pointer":{}{}}})",
+                     JsonString(box.label), JsonArray(box.lines, JsonString),
+                     JsonArray(box.flags, JsonString), JsonString(box.pointer), in_tree);
 }
 
 std::string PanelAsJson(const Panel& panel) {
-  return fmt::format(R"({{"title":{},"note":{},"boxes":{}}})", JsonString(panel.title),
-                     JsonString(panel.note), JsonArray(panel.boxes, BoxAsJson));
+  return fmt::format(R"({{"title":{},"note":{},"shape":"{}","boxes":{}}})", JsonString(panel.title),
+                     JsonString(panel.note), panel.is_tree ? "tree" : "row",
+                     JsonArray(panel.boxes, BoxAsJson));
 }
 
 std::string AddressAsJson(void* address) {

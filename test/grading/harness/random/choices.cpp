@@ -4,10 +4,9 @@
 
 namespace tuff::grading {
 
-std::vector<uint32_t> Choices::Expand(uint64_t seed) {
-  constexpr size_t kLength = 160;
+std::vector<uint32_t> Choices::Expand(uint64_t seed, size_t length) {
   std::vector<uint32_t> numbers;
-  for (size_t i = 0; i < kLength; ++i) {
+  for (size_t i = 0; i < length; ++i) {
     numbers.push_back(RandomAt(seed, i) % kRange);
   }
   return numbers;

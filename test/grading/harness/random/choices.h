@@ -17,7 +17,7 @@ class Choices {
   explicit Choices(std::vector<uint32_t> numbers) : numbers_(std::move(numbers)) {}
 
   /// A list for a new case. It is the same on every platform.
-  static std::vector<uint32_t> Expand(uint64_t seed);
+  static std::vector<uint32_t> Expand(uint64_t seed, size_t length = 160);
 
   /// From 0 up to but not including `count`, which is at most kRange.
   size_t Below(size_t count) { return next_ < numbers_.size() ? numbers_[next_++] % count : 0; }

@@ -4,6 +4,9 @@
 // That cannot deadlock, since a thread with a guard waits for no lock whose holder may want a
 // guard. The engine takes the write latch and a tree's mutex first, and has no guard while it waits
 // for another transaction.
+//
+// The threads of a test take turns on one real thread, which that mutex cannot keep apart. So their
+// scheduler is told which latch a real guard would hold.
 
 #include "buffer/page_guard.h"
 
@@ -17,12 +20,14 @@ namespace stand_in {
 std::recursive_mutex every_page;
 
 /// Returns what `slot` held. Every function of a guard comes down to this.
-PagePin Trade(PagePin* slot, PagePin incoming) {
-  if (incoming.GetFrame() != nullptr) {
+PagePin Trade(PagePin* slot, PagePin incoming, bool writes = false) {
+  if (Frame* frame = incoming.GetFrame()) {
     every_page.lock();
+    Schedule(writes ? SyncAction::kLock : SyncAction::kLockShared, &frame->GetLatch());
   }
   std::swap(*slot, incoming);
-  if (incoming.GetFrame() != nullptr) {
+  if (Frame* frame = incoming.GetFrame()) {
+    Schedule(writes ? SyncAction::kUnlock : SyncAction::kUnlockShared, &frame->GetLatch());
     every_page.unlock();
   }
   return incoming;
@@ -39,19 +44,19 @@ void ReadPageGuard::Release() { Trade(&pin_, {}); }
 PagePin ReadPageGuard::Unlatch() && { return Trade(&pin_, {}); }
 
 ReadPageGuard& ReadPageGuard::operator=(ReadPageGuard&& other) noexcept {
-  const std::lock_guard meanwhile(stand_in::every_page);
-  Trade(&pin_, Trade(&other.pin_, {}));
+  ReadPageGuard leaving(std::move(other));
+  std::swap(pin_, leaving.pin_);
   return *this;
 }
 
-WritePageGuard::WritePageGuard(PagePin pin) { Trade(&pin_, std::move(pin)); }
+WritePageGuard::WritePageGuard(PagePin pin) { Trade(&pin_, std::move(pin), true); }
 WritePageGuard::WritePageGuard(WritePageGuard&& other) noexcept { std::swap(pin_, other.pin_); }
-WritePageGuard::~WritePageGuard() { Trade(&pin_, {}); }
-void WritePageGuard::Release() { Trade(&pin_, {}); }
+WritePageGuard::~WritePageGuard() { Trade(&pin_, {}, true); }
+void WritePageGuard::Release() { Trade(&pin_, {}, true); }
 
 WritePageGuard& WritePageGuard::operator=(WritePageGuard&& other) noexcept {
-  const std::lock_guard meanwhile(stand_in::every_page);
-  Trade(&pin_, Trade(&other.pin_, {}));
+  WritePageGuard leaving(std::move(other));
+  std::swap(pin_, leaving.pin_);
   return *this;
 }
 

@@ -1,4 +1,4 @@
-#include "examples/buffer/attempt.h"
+#include "examples/attempt.h"
 
 #include <unistd.h>
 
