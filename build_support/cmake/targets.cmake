@@ -58,5 +58,5 @@ macro(tuff_embed_trace_viewer result)
 endmacro()
 
 macro(tuff_embed_tree_picture result)
-  tuff_embed_text(${result} tuff kTreePicturePage src/shell/tree_picture.html)
+  tuff_embed_text(${result} tuff kTreePicturePage "src/shell/tree_page*.html")
 endmacro()

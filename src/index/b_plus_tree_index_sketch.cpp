@@ -1,7 +1,5 @@
 // Sketching a BPlusTreeIndex.
 
-#include <algorithm>
-#include <array>
 #include <utility>
 
 #include "common/text.h"
@@ -10,58 +8,24 @@
 namespace tuff {
 namespace {
 
-constexpr size_t kKeysSketched = 6;
-/// By depth. Deeper nodes show as many as the last.
-constexpr std::array<size_t, 3> kChildrenSketched = {6, 4, 2};
-
-/// At most `most` of the positions below `count`: the first ones and the last ones.
-std::vector<size_t> BothEnds(size_t count, size_t most) {
-  std::vector<size_t> positions;
-  for (size_t i = 0; i < std::min(count, most); ++i) {
-    positions.push_back(count <= most || 2 * i < most ? i : count - most + i);
+KeySketch SketchKey(const Schema& key_schema, std::string_view bytes) {
+  const Tuple values = DecodeKey(key_schema, bytes);
+  std::string text = Join(
+      values, [](const Value& value) { return value.ToSql(); }, ", ");
+  if (key_schema.Size() > 1) {
+    text = "(" + text + ")";
   }
-  return positions;
+  std::string encoded;
+  EncodeKeyValues(values, &encoded);
+  return {bytes.size() > encoded.size() ? text + " +" : text, std::string(bytes)};
 }
 
-std::string DescribeKey(const Schema& key_schema, std::string_view key) {
-  const Tuple values = DecodeKey(key_schema, key);
-  return values.Size() == 1 ? Abbreviate(values[0].ToSql(), 30) : values.ToString();
-}
-
-NodeSketch SketchNode(const NodeStore& nodes, page_id_t page_id, size_t depth,
-                      const Schema& key_schema, const Snapshot& snapshot) {
-  PageBytes copy;  // So that no pin is held on the way down.
-  std::copy_n(nodes.Read(page_id).Data(), kPageSize, copy.begin());
-  const TreeNode node(copy.data());
-  const auto is_unseen = [&](size_t i) {
-    return node.IsLeaf() && !snapshot.Sees(Load<Version>(node.PayloadAt(i).data()));
-  };
-
-  NodeSketch sketch;
-  sketch.page_id = page_id;
-  sketch.key_count = node.KeyCount();
-  sketch.percent_full = 100 * node.UsedSpace() / SlottedPage::kCapacity;
-  for (size_t i = 0; i < node.KeyCount(); ++i) {
-    sketch.unseen_count += is_unseen(i) ? 1 : 0;
+/// Keeps the first and the last of `*nodes`, at most `most` in all.
+void LeaveOutMiddle(size_t most, std::vector<NodeSketch*>* nodes) {
+  if (nodes->size() > most) {
+    const auto first = nodes->begin() + static_cast<ptrdiff_t>(most / 2);
+    nodes->erase(first, first + static_cast<ptrdiff_t>(nodes->size() - most));
   }
-  size_t next = 0;
-  for (const size_t i : BothEnds(node.KeyCount(), kKeysSketched)) {
-    if (std::exchange(next, i + 1) != i) {
-      sketch.keys.emplace_back("…");
-    }
-    const std::string key = DescribeKey(key_schema, node.KeyAt(i));
-    sketch.keys.push_back(is_unseen(i) ? "[" + key + "]" : key);
-  }
-
-  const size_t most = kChildrenSketched[std::min(depth, kChildrenSketched.size() - 1)];
-  next = 0;
-  for (const size_t i : BothEnds(node.IsLeaf() ? 0 : node.KeyCount() + 1, most)) {
-    NodeSketch child = SketchNode(nodes, node.ChildAt(i), depth + 1, key_schema, snapshot);
-    child.lower_bound = i == 0 ? "" : DescribeKey(key_schema, node.KeyAt(i - 1));
-    child.siblings_left_out = i - std::exchange(next, i + 1);
-    sketch.children.push_back(std::move(child));
-  }
-  return sketch;
 }
 
 }  // namespace
@@ -69,8 +33,45 @@ NodeSketch SketchNode(const NodeStore& nodes, page_id_t page_id, size_t depth,
 TreeSketch BPlusTreeIndex::Sketch(const Snapshot& snapshot) const {
   const WriteLatch latch = LatchWrites();
   const NodeStore& nodes = tree_.GetNodes();
-  return {"", Height(), PageCount(),
-          SketchNode(nodes, nodes.GetRootId(), 0, GetKeySchema(), snapshot)};
+  const auto read = [&](NodeSketch* sketch) {
+    const ReadPageGuard page = nodes.Read(sketch->page_id);
+    const TreeNode node(page.Data());
+    sketch->is_left_out = false;
+    sketch->percent_full = 100 * node.UsedSpace() / SlottedPage::kCapacity;
+    if (node.IsLeaf()) {
+      sketch->next_leaf = node.NextLeaf();
+      for (size_t i = 0; i < node.KeyCount(); ++i) {
+        sketch->keys.push_back(SketchKey(GetKeySchema(), KeyOfEntry(node.KeyAt(i))));
+        sketch->keys.back().is_unseen = !snapshot.Sees(Load<Version>(node.PayloadAt(i).data()));
+      }
+      return;
+    }
+    sketch->children.resize(node.KeyCount() + 1);
+    for (size_t i = 0; i <= node.KeyCount(); ++i) {
+      sketch->children[i].page_id = node.ChildAt(i);
+      sketch->children[i].is_left_out = true;
+      if (i < node.KeyCount()) {
+        sketch->keys.push_back(SketchKey(GetKeySchema(), node.KeyAt(i)));
+      }
+    }
+  };
+
+  TreeSketch tree{"", GetKeySchema(), Height(), PageCount(), {}};
+  tree.root.page_id = nodes.GetRootId();
+  size_t room = TreeSketch::kMaxNodes;
+  std::vector<NodeSketch*> level = {&tree.root};
+  for (size_t levels_left = tree.height; levels_left > 0; --levels_left) {
+    // An inner level takes at most a third of the room. The one below it is twice as wide or more.
+    LeaveOutMiddle(levels_left == 1 ? room : room / 3, &level);
+    room -= level.size();
+    for (NodeSketch* node : std::exchange(level, {})) {
+      read(node);
+      for (NodeSketch& child : node->children) {
+        level.push_back(&child);
+      }
+    }
+  }
+  return tree;
 }
 
 }  // namespace tuff

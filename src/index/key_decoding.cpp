@@ -18,8 +18,9 @@ Value TakeKeyText(std::string_view* key) {
     text.append(goes_on ? 1 : 0, '\0');
     key->remove_prefix(std::min(key->size(), zero + 2));
   }
-  while (!IsValidUtf8(text)) {
-    text.pop_back();  // It was cut inside a character.
+  // A character that was cut is completed with the least bytes that UTF-8 allows.
+  for (int added = 0; added < 3 && !IsValidUtf8(text); ++added) {
+    text += text.back() == '\xE0' ? '\xA0' : text.back() == '\xF0' ? '\x90' : '\x80';
   }
   return text;
 }

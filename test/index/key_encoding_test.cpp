@@ -135,7 +135,7 @@ TEST(KeyDecodingTest, RoundsACutKeyDown) {
   EncodeKeyValues({0x1234, "aż"}, &key);
   const Schema schema{{"n", Type::Integer()}, {"s", Type::Text()}};
   EXPECT_EQ(DecodeKey(schema, key.substr(0, 4)), (Tuple{0x1200}));
-  EXPECT_EQ(DecodeKey(schema, key.substr(0, 8)), (Tuple{0x1234, "a"}));
+  EXPECT_EQ(DecodeKey(schema, key.substr(0, 8)), (Tuple{0x1234, "aŀ"}));  // C5 80, for C5 BC.
 }
 
 }  // namespace

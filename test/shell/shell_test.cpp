@@ -50,6 +50,22 @@ TEST_F(ShellTest, DrawsAnIndexWithItsDeletedEntries) {
               testing::HasSubstr("3 keys (1 unseen), 1% full: [('a', 3)] | ('b', -1) | (NULL, 2)"));
 }
 
+TEST_F(ShellTest, DrawsEveryKeyOfASmallIndexSoThatLongKeysDiffer) {
+  for (const int padding : {0, 900}) {  // In one leaf, and in many.
+    Enter("DROP TABLE IF EXISTS t; CREATE TABLE t (s TEXT PRIMARY KEY)");
+    for (int n = 10; n < 42; ++n) {
+      Enter(fmt::format("INSERT INTO t VALUES (REPEAT('<', {0}) || {1} || REPEAT('>', {0}) || '>')",
+                        padding, n));
+    }
+    output_.str("");
+    Enter("\\btree t_pkey");
+    for (int n = 10; n < 42; ++n) {
+      EXPECT_THAT(output_.str(), testing::HasSubstr(fmt::format("{}>", n)));
+    }
+    EXPECT_THAT(output_.str(), testing::Not(testing::HasSubstr(std::string(20, '<'))));
+  }
+}
+
 TEST_F(ShellTest, AMistakeInTraceOrBtreeIsExplained) {
   Enter("CREATE TABLE t (n INT PRIMARY KEY)");
   for (const auto& [command, message] : {std::pair("\\btree", "name an index"),

@@ -45,6 +45,13 @@ class Browser:
     def click(self, selector):
         self.driver.find_element(By.CSS_SELECTOR, selector).click()
 
+    def fill(self, selector, text):
+        """Replaces the text in a field, as pasting does."""
+        script = """const field = document.querySelector(arguments[0]);
+            field.value = arguments[1];
+            field.dispatchEvent(new Event("input"));"""
+        self.driver.execute_script(script, selector, text)
+
     def press(self, *keys):
         webdriver.ActionChains(self.driver).send_keys(*keys).perform()
 

@@ -8,10 +8,13 @@
 
 namespace tuff::shell {
 
-/// One node a line, each below its parent.
+/// The index, with its height and size.
+std::string TreeHeading(const TreeSketch& tree);
+
+/// One node a line, each below its parent. Of many keys or children, only both ends are shown.
 std::vector<std::string> DrawTree(const TreeSketch& tree);
 
-/// Throws as WritePage does.
+/// A page on which the reader can open any node and look keys up. Throws as WritePage does.
 void WriteTreePage(const TreeSketch& tree, const std::string& path);
 
 }  // namespace tuff::shell
