@@ -1,5 +1,7 @@
 #include "buffer/page_pin.h"
 
+#include "common/prefetch.h"
+
 namespace tuff {
 namespace {
 
@@ -8,6 +10,8 @@ thread_local int64_t pins_held = 0;
 }  // namespace
 
 PagePin::PagePin(Frame* frame) : frame_(frame) {
+  // The page's header and first slots can load while its latch is being taken.
+  Prefetch(frame_->Data(), 7 * kCacheLine);
   frame_->pins_.FetchAdd(1);
   ++pins_held;
 }

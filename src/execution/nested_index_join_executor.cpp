@@ -20,13 +20,15 @@ bool NestedIndexJoinExecutor::Next(Tuple* tuple, RID* rid) {
   const AbstractExpression* predicate = plan_->GetPredicate();
   while (true) {
     while (next_match_ < matches_.size()) {
-      inner_heap_->GetTuple(GetTransaction(), matches_[next_match_++], &inner_row_);
-      if (predicate == nullptr || predicate->EvaluateJoin(outer_row_, inner_row_).IsTrue()) {
-        plan_->GetOutput().EvaluateJoin(outer_row_, inner_row_, tuple);
+      const RID match = matches_[next_match_++];
+      const TupleView inner_row = inner_heap_->ViewTuple(GetTransaction(), match, &pin_);
+      if (predicate == nullptr || predicate->EvaluateJoin(outer_row_, inner_row).IsTrue()) {
+        plan_->GetOutput().EvaluateJoin(outer_row_, inner_row, tuple);
         return true;
       }
     }
     if (!Child().Next(&outer_row_, rid)) {
+      pin_ = {};
       return false;
     }
     plan_->GetKey().Evaluate(outer_row_, &key_);

@@ -118,7 +118,7 @@ void BPlusTreeIndex::ReadBatch(const Snapshot& snapshot, ByteRange* range,
                                std::vector<RID>* rids) const {
   std::optional<std::string> first_unread;
   size_t count = 0;
-  tree_.ScanForward(range->begin, [&](TreeEntry entry) {
+  tree_.ScanForward(range->begin, [&](const TreeEntry& entry) {
     if (CompareBytes(entry.key, range->end) >= 0) {
       return false;
     }

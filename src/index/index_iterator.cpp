@@ -17,6 +17,8 @@ bool IndexIterator::Next() {
       return false;
     }
     txn_->ThrowIfCancelled();
+    constexpr size_t kUsualBatch = 128;
+    batch_.reserve(kUsualBatch);
     index_->ReadBatch(snapshot_, &unread_, &batch_);
   }
   ++next_in_batch_;

@@ -19,7 +19,7 @@ size_t TreeNode::LowerBound(std::string_view key) const {
     return CompareBytes({record.data() + value_size, record.size() - value_size}, key) < 0;
   };
   if (IsLeaf()) {
-    constexpr size_t kUsualSlotBytes = 1024;  // To go by the count would be to wait for it.
+    constexpr size_t kUsualSlotBytes = 1088;  // To go by the count would be to wait for it.
     Prefetch(page_, kUsualSlotBytes);
   }
   if (count == 0 || is_less(count - 1)) {

@@ -29,6 +29,12 @@ std::string_view RecordOfRow(const char* heap_page, RID rid) {
   return page.Record(rid.slot);
 }
 
+/// Whether the calling thread may keep all its pins. A plan can have more index joins than a small
+/// pool has frames, so they stop keeping theirs at an eighth of the pool.
+bool CanKeepPins(const BufferPool& pool) {
+  return 8 * BufferPool::PinsHeldByThisThread() <= static_cast<int64_t>(pool.Capacity());
+}
+
 /// Makes room for a record in the first vacant slot, or else a new one, and returns the slot.
 slot_id_t TakeSlot(char* heap_page, size_t record_size) {
   SlottedPageWriter page(heap_page);
@@ -78,33 +84,46 @@ void TableHeap::MarkDelete(Transaction* txn, RID rid) {
 void TableHeap::GetTuple(Transaction* txn, RID rid, Tuple* row) const {
   const ReadPageGuard page = Pool().Read(PageOfRow(rid), PageKind::kHeap);
   std::string long_row;
-  ReadRow(txn, page, rid, &long_row).CopyTo(row);
+  const char* record = FetchRecord(txn, page.Data(), rid).data();
+  TupleView(&layout_, heap_page::RowBytes(&Pool(), record, &long_row)).CopyTo(row);
 }
 
 TupleView TableHeap::ViewTuple(Transaction* txn, RID rid, RowPin* pin) const {
-  const bool has_page = pin->page_.GetFrame() != nullptr && pin->page_.GetPageId() == rid.page_id;
+  if (const char* bytes = pin->FindAhead(txn->GetSnapshot(), rid)) {
+    ++txn->GetReadCounts().rows_fetched;
+    return {&layout_, bytes};
+  }
+  const bool has_page = pin->Holds(rid.page_id);
+  pin->ahead_.clear();
   if (!has_page) {
     pin->page_.Release();
   }
   ReadPageGuard page = has_page ? ReadPageGuard(std::move(pin->page_))
                                 : Pool().Read(PageOfRow(rid), PageKind::kHeap);
-  const TupleView row = ReadRow(txn, page, rid, &pin->long_row_);
-  pin->page_ = std::move(page).Unlatch();
-  return row;
+  const std::string_view record = FetchRecord(txn, page.Data(), rid);
+  const char* bytes = heap_page::RowBytes(&Pool(), record.data(), &pin->copy_);
+  if (has_page || CanKeepPins(Pool())) {
+    pin->LookAhead(txn, page, rid.slot);
+    pin->page_ = std::move(page).Unlatch();
+  } else if (!heap_page::kOverflows.Get(record.data())) {
+    bytes = pin->copy_.assign(record.substr(heap_page::kRowStart)).data();
+  }
+  return {&layout_, bytes};
 }
 
 TableIterator TableHeap::Scan(Transaction* txn) const {
   return {&Pool(), &layout_, txn, GetHeaderPageId()};
 }
 
-TupleView TableHeap::ReadRow(Transaction* txn, const ReadPageGuard& page, RID rid,
-                             std::string* long_row) const {
-  const char* record = RecordOfRow(page.Data(), rid).data();
-  if (!txn->GetSnapshot().Sees(heap_page::kVersion.Get(record))) {
+std::string_view TableHeap::FetchRecord(Transaction* txn, const char* page, RID rid) const {
+  prefetcher_.Guess(page, rid.slot);
+  const std::string_view record = RecordOfRow(page, rid);
+  prefetcher_.Learn(page, rid.slot, record);
+  if (!txn->GetSnapshot().Sees(heap_page::kVersion.Get(record.data()))) {
     FailNoRow(rid, "it was removed before this statement began, or written since");
   }
   ++txn->GetReadCounts().rows_fetched;
-  return {&layout_, heap_page::RowBytes(&Pool(), record, long_row)};
+  return record;
 }
 
 std::string TableHeap::EncodeChecked(const Tuple& row) const {

@@ -39,6 +39,29 @@ TEST_P(JoinTest, InnerJoinGivesThePairs) {
   ExpectJoin(JoinType::kInner, Col("pay") > 25, {{"red", "Ada"}});
 }
 
+TEST_P(JoinTest, AnIndexJoinFetchesAPageOnceForAllItsRows) {
+  ResultSet rows = Stream(Scan("teams").NestedIndexJoin("people", "people_by_team", {"id"}, {},
+                                                        {"people.name", Col("pay") > 25}));
+  Tuple row;
+  ASSERT_TRUE(rows.Next(&row));
+  const uint64_t fetched = BufferPool::PagesFetchedByThisThread();
+  ASSERT_TRUE(rows.Next(&row));
+  EXPECT_EQ(row, (Tuple{"Ada", true}));
+  EXPECT_EQ(BufferPool::PagesFetchedByThisThread(), fetched);
+}
+
+TEST_P(JoinTest, APlanMayHaveMoreIndexJoinsThanThePoolHasFrames) {
+  PlanBuilder plan = Plan().SeqScan("people", Col("id") == 2, {"id"});
+  for (size_t i = 0; i < kPoolPages + 1; ++i) {
+    const std::string name = fmt::format("t{}", i);
+    CreateTable(name, {{"n", Type::Integer()}}, {{1}, {2}});
+    CreateIndex(name + "_n", name, {0});
+    plan = plan.NestedIndexJoin(name, name + "_n", {"id"}, Col("n") == Col("id"), {"id"});
+  }
+  Commit();
+  EXPECT_EQ(InOrder(plan), Rows{{2}});
+}
+
 TEST_P(JoinTest, LeftJoinPadsARowWhosePartnersAllFail) {
   ExpectJoin(JoinType::kLeft, Col("pay") > 25,
              {{"blue", nullptr}, {"green", nullptr}, {"red", "Ada"}});

@@ -213,5 +213,61 @@ TEST_F(TableHeapTest, AViewKeepsOnePagePinnedAndOutlastsASweep) {
   EXPECT_EQ(BufferPool::PinsHeldByThisThread(), 0);
 }
 
+TEST_F(TableHeapTest, ViewsInPageOrderShowOnlyWhatTheStatementSees) {
+  constexpr int kCount = 400;
+  const auto length = [](int id) { return id % 50 == 9 ? kPageSize : id % 40; };
+  std::vector<RID> rids;
+  rids.reserve(kCount);
+  for (int id = 0; id < kCount; ++id) {
+    rids.push_back(Put(id, length(id)));
+  }
+  heap_->MarkDelete(Txn(), rids[10]);
+  CommitAndVacuum();
+  heap_->MarkDelete(Txn(), rids[20]);
+
+  RowPin pin;
+  const uint64_t fetched = Txn()->GetReadCounts().rows_fetched;
+  for (int id = 0; id < kCount; ++id) {
+    if (id == 100 || id == 200) {
+      heap_->MarkDelete(Txn(), rids[id]);  // The pin has looked at it already.
+    }
+    if (id == 10 || id == 20 || id == 100 || id == 200) {
+      EXPECT_ERROR(kNotFound, "no row", heap_->ViewTuple(Txn(), rids[id], &pin));
+    } else {
+      ASSERT_EQ(heap_->ViewTuple(Txn(), rids[id], &pin).ToTuple(), Note(id, length(id)));
+    }
+  }
+  EXPECT_EQ(Txn()->GetReadCounts().rows_fetched - fetched, kCount - 4);
+
+  // The pin has looked at rows of the first page, and is then asked for the same slot of another.
+  heap_->ViewTuple(Txn(), rids[0], &pin);
+  heap_->ViewTuple(Txn(), rids[1], &pin);
+  const RID elsewhere{rids.back().page_id, rids[2].slot};
+  ASSERT_NE(elsewhere.page_id, rids[2].page_id);
+  EXPECT_EQ(heap_->ViewTuple(Txn(), elsewhere, &pin).ToTuple(), Get(elsewhere));
+}
+
+TEST_F(TableHeapTest, ViewsCopyTheirRowsRatherThanExhaustThePool) {
+  const auto length = [](int id) { return id % 5 == 0 ? 2 * kPageSize : kPageSize * 2 / 3; };
+  constexpr int kCount = 2 * kPoolPages;
+  std::vector<RID> rids;
+  rids.reserve(kCount);
+  for (int id = 0; id < kCount; ++id) {
+    rids.push_back(Put(id, length(id)));
+  }
+  Commit();
+
+  std::vector<RowPin> pins(kCount);
+  std::vector<TupleView> rows;
+  rows.reserve(kCount);
+  for (int id = 0; id < kCount; ++id) {
+    rows.push_back(heap_->ViewTuple(Txn(), rids[id], &pins[id]));
+  }
+  EXPECT_EQ(BufferPool::PinsHeldByThisThread(), kPoolPages / 8);
+  for (int id = 0; id < kCount; ++id) {
+    EXPECT_EQ(rows[id].ToTuple(), Note(id, length(id)));
+  }
+}
+
 }  // namespace
 }  // namespace tuff

@@ -21,9 +21,6 @@ void GroupArray::Prefetch(std::span<const uint64_t> hashes) const {
 }
 
 size_t GroupArray::FindOrAdd(const Tuple& key, std::span<const Value> arguments) {
-  if (KeyWidth() == 0 && Size() == 1) {
-    return 0;
-  }
   const auto [group, is_new] = keys_.Insert(key);
   if (is_new) {
     accumulators_.resize(accumulators_.size() + calls_.size());

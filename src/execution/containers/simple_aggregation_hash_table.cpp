@@ -16,6 +16,10 @@ void SimpleAggregationHashTable::InsertCombine(const Tuple& key, const Tuple& ar
   if (arguments.Size() != groups_.AggregateCount() || key.Size() != groups_.KeyWidth()) {
     FailOnWidth(key, arguments);
   }
+  if (groups_.KeyWidth() == 0 && groups_.Size() == 1) {
+    groups_.Combine(0, arguments);
+    return;
+  }
   if (!groups_.IsLarge()) {
     CombineNow(key, arguments);
     return;

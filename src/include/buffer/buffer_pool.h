@@ -52,6 +52,9 @@ class BufferPool {
   /// One more than the highest id of a page. The file's header is page 0.
   page_id_t PageCount() const { return page_count_; }
 
+  /// How many frames it may have.
+  size_t Capacity() const { return frames_.Capacity(); }
+
   PageStore& GetStore() const { return *store_; }
   /// Outside the pool, this is only for tests and pictures.
   FrameArray& GetFrames() { return frames_; }

@@ -52,8 +52,9 @@ std::string_view BytesOf(const T& value) {
   if (x != y) {
     return x < y ? -1 : 1;
   }
-  return a.size() <= 8 || b.size() <= 8 ? static_cast<int>(a.size()) - static_cast<int>(b.size())
-                                        : a.compare(b);
+  const size_t common = a.size() < b.size() ? a.size() : b.size();
+  const int order = common <= 8 ? 0 : std::memcmp(a.data(), b.data(), common);
+  return order != 0 ? order : static_cast<int>(a.size()) - static_cast<int>(b.size());
 }
 
 /// A T at a fixed offset of a page or record. A byte format is a list of these.

@@ -14,7 +14,7 @@ class FunctionRef<Result(Args...)> {
  public:
   template <typename Callable>
   FunctionRef(const Callable& callable)
-      : callable_(&callable), call_([](const void* target, Args... args) -> Result {
+      : callable_(&callable), call_([](const void* target, Args&&... args) -> Result {
           return (*static_cast<const Callable*>(target))(std::forward<Args>(args)...);
         }) {}
 
@@ -22,7 +22,7 @@ class FunctionRef<Result(Args...)> {
 
  private:
   const void* callable_;
-  Result (*call_)(const void*, Args...);
+  Result (*call_)(const void*, Args&&...);
 };
 
 }  // namespace tuff

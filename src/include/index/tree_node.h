@@ -58,7 +58,14 @@ class TreeNode {
     RequireLeaf(true);
     return {RecordAt(i).data(), ValueSize()};
   }
-  TreeEntry EntryAt(size_t i) const { return {KeyAt(i), PayloadAt(i)}; }
+  /// This is for scans, so it also starts to load an entry further on into the processor's cache.
+  TreeEntry EntryAt(size_t i) const {
+    constexpr size_t kEntriesAhead = 24;
+    if (i + kEntriesAhead < KeyCount()) {
+      __builtin_prefetch(slots_.Record(i + kEntriesAhead).data());
+    }
+    return {KeyAt(i), PayloadAt(i)};
+  }
   page_id_t ChildAt(size_t i) const {
     RequireLeaf(false);
     return i == 0 ? kLink.Get(page_) : Load<page_id_t>(RecordAt(i - 1).data());

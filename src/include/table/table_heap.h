@@ -3,21 +3,13 @@
 #include <functional>
 
 #include "concurrency/versioned_store.h"
+#include "table/record_prefetcher.h"
+#include "table/row_pin.h"
 #include "table/table_iterator.h"
 
 namespace tuff {
 
 class WriteScope;
-
-/// Keeps the row of TableHeap::ViewTuple in memory, which takes one pinned page. Assigning an empty
-/// one to it lets the page go.
-class RowPin {
- private:
-  friend class TableHeap;
-
-  PagePin page_;
-  std::string long_row_;
-};
 
 /// The rows of one table, in no particular order. It knows nothing of the table's indexes: whoever
 /// changes a row must change them too.
@@ -59,9 +51,8 @@ class TableHeap final : public VersionedStore {
   uint64_t Sweep(const GarbageRule& rule) override;
   void ListPages(FunctionRef<void(page_id_t)> visit) const override;
 
-  /// The row at `rid` of a latched page. If it overflows, it is read into `*long_row`.
-  TupleView ReadRow(Transaction* txn, const ReadPageGuard& page, RID rid,
-                    std::string* long_row) const;
+  /// The record at `rid` of a latched page. Throws unless the statement sees it.
+  std::string_view FetchRecord(Transaction* txn, const char* page, RID rid) const;
   std::string EncodeChecked(const Tuple& row) const;
   /// Waits until no other transaction has the row at `rid`, and throws unless it is current then.
   /// With the pin, RemoveRecord cannot fail for want of a frame.
@@ -73,6 +64,7 @@ class TableHeap final : public VersionedStore {
 
   RowLayout layout_;
   std::function<void(const Tuple&)> row_check_;
+  mutable RecordPrefetcher prefetcher_;
 };
 
 }  // namespace tuff

@@ -32,7 +32,7 @@ class NestedIndexJoinExecutor final : public AbstractExecutor {
   size_t next_match_ = 0;
 
   Tuple key_;
-  Tuple inner_row_;
+  RowPin pin_;
   // END SOLUTION
 };
 

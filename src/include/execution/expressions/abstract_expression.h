@@ -34,11 +34,13 @@ enum class ExpressionKind {
   kUnplannedSubquery,
 };
 
-/// The rows that an expression is evaluated on: `stored`, or `first`, or `first` and `second`.
+/// The rows that an expression is evaluated on: `stored`, or `first`, or `first` with either
+/// `second` or `stored_second`.
 struct ExpressionInput {
   const Tuple* first = nullptr;
   const Tuple* second = nullptr;
   const TupleView* stored = nullptr;
+  const TupleView* stored_second = nullptr;
 };
 
 /// A value of a type that is known, and is neither text nor INTERVAL. Unlike a Value, it is passed
@@ -71,9 +73,12 @@ class AbstractExpression : public std::enable_shared_from_this<AbstractExpressio
   Value Evaluate(const Tuple& row) const { return Compute({.first = &row}); }
   Value Evaluate(const TupleView& row) const { return Compute({.stored = &row}); }
 
-  /// On a pair of rows in a join.
+  /// On a pair of rows in a join. The inner one may be a stored row.
   Value EvaluateJoin(const Tuple& outer, const Tuple& inner) const {
     return Compute({&outer, &inner});
+  }
+  Value EvaluateJoin(const Tuple& outer, const TupleView& inner) const {
+    return Compute({.first = &outer, .stored_second = &inner});
   }
 
   /// On a group: its key, and the results of its aggregates.

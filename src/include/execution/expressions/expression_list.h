@@ -19,10 +19,19 @@ class ExpressionList {
   /// Each is named by its text.
   static ExpressionList Of(const std::vector<ExpressionRef>& expressions);
 
-  void Evaluate(const Tuple& row, Tuple* result) const { Compute({.first = &row}, result); }
+  void Evaluate(const Tuple& row, Tuple* result) const {
+    if (IsEmpty() && result != nullptr) {
+      result->Clear();  // An aggregation without GROUP BY comes here for every row.
+    } else {
+      Compute({.first = &row}, result);
+    }
+  }
   void Evaluate(const TupleView& row, Tuple* result) const { Compute({.stored = &row}, result); }
   void EvaluateJoin(const Tuple& outer, const Tuple& inner, Tuple* result) const {
     Compute({&outer, &inner}, result);
+  }
+  void EvaluateJoin(const Tuple& outer, const TupleView& inner, Tuple* result) const {
+    Compute({.first = &outer, .stored_second = &inner}, result);
   }
   void EvaluateAggregate(const Tuple& key, const Tuple& aggregates, Tuple* result) const {
     Compute({&key, &aggregates}, result);

@@ -55,6 +55,8 @@ class OperandReader {
       input.stored->Read(position_, result);
     } else if (const Value* value = Find(input)) {
       *result = *value;
+    } else if (IsStoredSecondIn(input)) {
+      input.stored_second->Read(position_, result);
     } else {
       *result = operand_->Compute(input);
     }
@@ -66,6 +68,11 @@ class OperandReader {
   [[gnu::always_inline]] bool IsStoredIn(const ExpressionInput& input) const {
     return source_ == Source::kFirstRow && input.stored != nullptr &&
            input.stored->Has(position_, type_);
+  }
+
+  bool IsStoredSecondIn(const ExpressionInput& input) const {
+    return source_ == Source::kSecondRow && input.stored_second != nullptr &&
+           input.stored_second->Has(position_, type_);
   }
 
   /// Null unless the value is a constant, or in a Tuple.
