@@ -184,7 +184,7 @@ check-graders:
 	  $(MAKE) check-grader ASSIGNMENT="$$(basename "$$(dirname "$$settings")")" || exit 1; \
 	done
 
-## check-seeds: Try the races of the buffer pool under 20 seeds, and its right solutions under 100
+## check-seeds: Try the races among the wrong solutions under 20 seeds, and right solutions under 100
 .PHONY: check-seeds
 check-seeds:
 	@$(NEED) build test course pytest debug

@@ -2,6 +2,7 @@
 
 #include "index/b_plus_tree.h"
 
+#include "common/assert.h"
 #include "common/error.h"
 
 namespace tuff {
@@ -28,6 +29,25 @@ bool BPlusTree::Insert(std::string_view key, std::string_view payload) {
 bool BPlusTree::Insert(TreePath* path, std::string_view payload) {
   nodes_.RequireFits({path->GetKey(), payload});
   return InsertIntoLeaf(path, payload);
+}
+
+bool BPlusTree::Erase(std::string_view key) {
+  for (;;) {
+    TreePath path = LatchPath(key, Intent::kErase);
+    if (const EraseResult result = Erase(&path); result != EraseResult::kNoRoomForSeparator) {
+      return result == EraseResult::kErased;
+    }
+  }
+}
+
+BPlusTree::EraseResult BPlusTree::Erase(TreePath* path) {
+  const EraseResult result = EraseFromLeaf(path);
+  if (result == EraseResult::kNoRoomForSeparator) {
+    TUFF_ASSERT(!path->Node().IsLeaf() && !path->Node().CanReplaceAnySeparator(),
+                "after kNoRoomForSeparator, the path stands at the node that lacks the room");
+    Split(path);
+  }
+  return result;
 }
 
 }  // namespace tuff

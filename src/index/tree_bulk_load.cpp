@@ -6,6 +6,8 @@
 #include "index/b_plus_tree.h"
 
 namespace tuff {
+
+// BEGIN SOLUTION(tree_bulk_load)
 namespace {
 
 /// A finished node, as its parent will know it.
@@ -96,8 +98,10 @@ WritePageGuard LevelBuilder::Allocate(size_t level) {
 }
 
 }  // namespace
+// END SOLUTION
 
 bool BPlusTree::BulkLoad(Source next) {
+  // BEGIN SOLUTION(tree_bulk_load)
   // The root stays latched and empty to the end, so other threads see all entries or none.
   WritePageGuard root = nodes_.Write(nodes_.GetRootId());
   if (TreeNode(root.Data()).KeyCount() > 0) {
@@ -117,6 +121,7 @@ bool BPlusTree::BulkLoad(Source next) {
     throw;
   }
   return true;
+  // END SOLUTION
 }
 
 }  // namespace tuff

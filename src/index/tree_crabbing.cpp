@@ -1,10 +1,10 @@
 // Which latches a writer of a BPlusTree takes, and when it lets them go.
 
-#include <utility>
-
 #include "index/b_plus_tree.h"
 
 namespace tuff {
+
+// BEGIN SOLUTION(tree_crabbing)
 namespace {
 
 /// Whether the change is sure to stop at this node, and leave its parent as it is.
@@ -35,8 +35,10 @@ std::optional<WritePageGuard> DescendOptimistically(NodeStore* nodes, std::strin
 }
 
 }  // namespace
+// END SOLUTION
 
 TreePath BPlusTree::LatchPath(std::string_view key, Intent intent) {
+  // BEGIN SOLUTION(tree_crabbing)
   // Most changes touch only their leaf. Those never shut other threads out of the nodes above it.
   if (std::optional<WritePageGuard> leaf = DescendOptimistically(&nodes_, key);
       leaf && IsSafe(TreeNode(leaf->Data()), key, intent)) {
@@ -52,13 +54,7 @@ TreePath BPlusTree::LatchPath(std::string_view key, Intent intent) {
     }
   }
   return path;
-}
-
-Siblings LatchSiblings(NodeStore* nodes, const TreeNode& parent, size_t position) {
-  // Left first, as a scan goes. In the other order, each could wait for the other.
-  WritePageGuard left = nodes->Write(parent.ChildAt(position));
-  WritePageGuard right = nodes->Write(parent.ChildAt(position + 1));
-  return {position, std::move(left), std::move(right)};
+  // END SOLUTION
 }
 
 }  // namespace tuff

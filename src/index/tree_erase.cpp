@@ -1,19 +1,31 @@
 // Erasing from a BPlusTree, with borrows and merges.
 
-#include <utility>
-
 #include "index/b_plus_tree.h"
 
 namespace tuff {
+
+// BEGIN SOLUTION(tree_erase)
 namespace {
 
 /// Where a node's sibling is.
 enum class Side { kLeft, kRight };
 
+/// Two children of one node, with the separator at `position` between them.
+struct Siblings {
+  size_t position;
+  WritePageGuard left;
+  WritePageGuard right;
+};
+
 /// The path stands at a parent. Latches the child on the path and its sibling.
 Siblings LatchWithSibling(NodeStore* nodes, const TreePath& path, Side side) {
-  const size_t child = path.Node().ChildFor(path.GetKey());
-  return LatchSiblings(nodes, path.Node(), side == Side::kLeft ? child - 1 : child);
+  const TreeNode parent = path.Node();
+  const size_t child = parent.ChildFor(path.GetKey());
+  const size_t position = side == Side::kLeft ? child - 1 : child;
+  // Left first, as a scan goes. In the other order, each could wait for the other.
+  WritePageGuard left = nodes->Write(parent.ChildAt(position));
+  WritePageGuard right = nodes->Write(parent.ChildAt(position + 1));
+  return {position, std::move(left), std::move(right)};
 }
 
 /// Moves the last key of `left` to `right`. Between inner nodes it rotates through the parent: the
@@ -131,19 +143,20 @@ bool Refill(NodeStore* nodes, TreePath* path) {
 }
 
 }  // namespace
+// END SOLUTION
 
-bool BPlusTree::Erase(std::string_view key) {
-  for (;;) {
-    TreePath path = LatchPath(key, Intent::kErase);
-    if (!path.Node().HasKeyAt(path.Node().LowerBound(key), key)) {
-      return false;
-    }
-    if (MayLoseKey(nodes_, path) || Refill(&nodes_, &path)) {
-      path.MutableNode().EraseAt(path.Node().LowerBound(key));
-      return true;
-    }
-    Split(&path);  // To make room for a longer separator. With a max_keys, there always is room.
+BPlusTree::EraseResult BPlusTree::EraseFromLeaf(TreePath* path) {
+  // BEGIN SOLUTION(tree_erase)
+  const std::string_view key = path->GetKey();
+  if (!path->Node().HasKeyAt(path->Node().LowerBound(key), key)) {
+    return EraseResult::kNotFound;
   }
+  if (!MayLoseKey(nodes_, *path) && !Refill(&nodes_, path)) {
+    return EraseResult::kNoRoomForSeparator;
+  }
+  path->MutableNode().EraseAt(path->Node().LowerBound(key));
+  return EraseResult::kErased;
+  // END SOLUTION
 }
 
 }  // namespace tuff

@@ -3,6 +3,8 @@
 #include "index/b_plus_tree.h"
 
 namespace tuff {
+
+// BEGIN SOLUTION(tree_insert)
 namespace {
 
 /// The position of the first key that leaves a node when it splits.
@@ -57,8 +59,10 @@ void SplitChild(NodeStore* nodes, TreePath* path, size_t position, std::string_v
 }
 
 }  // namespace
+// END SOLUTION
 
 bool BPlusTree::InsertIntoLeaf(TreePath* path, std::string_view payload) {
+  // BEGIN SOLUTION(tree_insert)
   const std::string_view key = path->GetKey();
   size_t position = path->Node().LowerBound(key);
   if (path->Node().HasKeyAt(position, key)) {
@@ -70,9 +74,11 @@ bool BPlusTree::InsertIntoLeaf(TreePath* path, std::string_view payload) {
   }
   path->MutableNode().InsertEntry(position, key, payload);
   return true;
+  // END SOLUTION
 }
 
 void BPlusTree::Split(TreePath* path) {
+  // BEGIN SOLUTION(tree_insert)
   const size_t position = ChooseSplitPosition(path->Node(), path->GetKey());
   const std::string separator = path->Node().SeparatorAt(position);
   if (path->GetPageId() == nodes_.GetRootId()) {
@@ -85,6 +91,7 @@ void BPlusTree::Split(TreePath* path) {
     SplitChild(&nodes_, path, position, separator);
   }
   path->Down();
+  // END SOLUTION
 }
 
 }  // namespace tuff

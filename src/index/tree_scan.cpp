@@ -5,6 +5,7 @@
 namespace tuff {
 
 void BPlusTree::ScanForward(std::string_view first, Visitor visit) const {
+  // BEGIN SOLUTION(tree_scan)
   ReadPageGuard page = FindLeaf(first);
   for (size_t position = TreeNode(page.Data()).LowerBound(first);; position = 0) {
     const TreeNode leaf(page.Data());
@@ -18,9 +19,11 @@ void BPlusTree::ScanForward(std::string_view first, Visitor visit) const {
     }
     page = nodes_.Read(leaf.NextLeaf());
   }
+  // END SOLUTION
 }
 
 void BPlusTree::ScanBackward(std::optional<std::string_view> limit, Visitor visit) const {
+  // BEGIN SOLUTION(tree_scan)
   std::optional<std::string> below(limit);
   const auto count_below = [&](const TreeNode& node) {
     return below ? node.LowerBound(*below) : node.KeyCount();
@@ -45,6 +48,7 @@ void BPlusTree::ScanBackward(std::optional<std::string_view> limit, Visitor visi
     }
     below = std::move(leaf_begin);
   } while (below);
+  // END SOLUTION
 }
 
 }  // namespace tuff

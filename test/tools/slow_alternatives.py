@@ -13,10 +13,10 @@ from tiny import REPOSITORY
 # conditions are tried, and that in which waiting statements go on.
 NEED_THE_REFERENCES_EXECUTORS = {"order-of-conditions", "connections"}
 CASES = sorted(REPOSITORY.glob("test/sqllogictest/cases/*.test"))
-# What takes the place of the reference. The stand-ins of `buffer` carry every later handout.
+# What takes the place of the reference. The stand-ins of the storage carry every later handout.
 SUBSTITUTES = {
-    "alternatives": "course/*/alternative/src",
-    "stand-ins": "course/buffer/stand_ins/src",
+    "alternatives": ["course/*/alternative/src"],
+    "stand-ins": ["course/buffer/stand_ins/src", "course/btree/stand_ins/src"],
 }
 
 
@@ -28,8 +28,9 @@ def runner(request):
     for folder in ("build_support", "src", "third_party", "test", "bench", "examples", "fuzz"):
         shutil.copytree(REPOSITORY / folder, tree / folder)
     shutil.copy(REPOSITORY / "CMakeLists.txt", tree)
-    for substitute in REPOSITORY.glob(SUBSTITUTES[request.param]):
-        shutil.copytree(substitute, tree / "src", dirs_exist_ok=True)
+    for pattern in SUBSTITUTES[request.param]:
+        for substitute in REPOSITORY.glob(pattern):
+            shutil.copytree(substitute, tree / "src", dirs_exist_ok=True)
     build = tree / "build"
     run("cmake", "-S", tree, "-B", build, "-DCMAKE_BUILD_TYPE=Debug", "-DCMAKE_CXX_FLAGS_DEBUG=",
         "-DCMAKE_UNITY_BUILD=ON", "-DCMAKE_UNITY_BUILD_BATCH_SIZE=24")

@@ -14,7 +14,10 @@ from tuff_course.instructor.course import Course
 from tuff_course.instructor.syllabus import read_syllabus
 
 QUERIES = Path(__file__).with_name("term_queries.sql").read_text()
-HANDED_IN_FOR = [("advanced", "executors"), ("executors", "advanced"), ("executors", "buffer")]
+HANDED_IN_FOR = [
+    ("advanced", "executors"),
+    *(("executors", name) for name in ("advanced", "buffer", "btree")),
+]
 
 
 def copy_of_repository(root):
@@ -48,6 +51,13 @@ def check_programs_of_buffer(folder):
     pool.write_text(right)
 
 
+def check_programs_of_btree(folder):
+    assert "#1[20]" in in_shell(folder, "insert 10 20 30 40")
+    assert "Loading 20000 keys" in make(folder, "demo").stdout
+    assert "pages touched" in make(folder, "leaderboard").stdout
+    assert "found nothing" in make(folder, "check-threads").stdout
+
+
 def test_one_folder_lasts_the_term(tmp_path):
     root = copy_of_repository(tmp_path / "course")
     names = read_syllabus(root).assignments
@@ -68,6 +78,8 @@ def test_one_folder_lasts_the_term(tmp_path):
         assert make(folder, "check-my-tests").returncode == 0
         if name == "buffer":
             check_programs_of_buffer(folder)
+        elif name == "btree":
+            check_programs_of_btree(folder)
         else:
             assert re.search(r"\b(\d+) of \1 plans ran", make(folder, "demo").stdout)
             assert in_shell(folder, QUERIES) == expected

@@ -1,5 +1,6 @@
 """The seed must not decide a score: every race is caught, and every right solution passes."""
 
+import functools
 import json
 import os
 import subprocess
@@ -15,21 +16,23 @@ from tuff_course.instructor.grade import open_students_grader
 from tuff_course.instructor.mistakes import load_mistakes
 from tuff_course.submission import read_submission
 
-COURSE = Course.open(REPOSITORY, "buffer")
+COURSES = {name: Course.open(REPOSITORY, name) for name in ("buffer", "btree")}
 RACES = [
-    mistake
-    for mistake in load_mistakes(COURSE)
+    pytest.param(name, mistake, id=f"{name}-{mistake.name}")
+    for name, course in COURSES.items()
+    for mistake in load_mistakes(course)
     if mistake.description.startswith(("Race:", "Deadlock:", "Livelock:"))
 ]
-RIGHT = {
-    "reference": COURSE.reference(),
-    "alternative": read_submission(COURSE.folder / "alternative", COURSE.assignment.files),
-}
+TASKS = [
+    pytest.param(name, task, id=f"{name}-{task.name}")
+    for name, course in COURSES.items()
+    for task in course.assignment.tasks
+]
 
 
-@pytest.fixture(scope="module")
-def grader():
-    return open_students_grader(COURSE, TESTS_ONLY)
+@functools.cache
+def grader_of(name):
+    return open_students_grader(COURSES[name], TESTS_ONLY)
 
 
 def first_problems(grader, solution, task, seeds, folder):
@@ -45,23 +48,28 @@ def first_problems(grader, solution, task, seeds, folder):
 
 
 def test_there_are_enough_races():
-    assert len(RACES) >= 15
+    assert len(RACES) >= 20
 
 
-@pytest.mark.parametrize("mistake", RACES, ids=lambda mistake: mistake.name)
-def test_a_race_is_caught_and_named_under_every_seed(grader, mistake, tmp_path):
-    problems = first_problems(grader, mistake.solution, mistake.task, 20, tmp_path)
+@pytest.mark.parametrize("name, mistake", RACES)
+def test_a_race_is_caught_and_named_under_every_seed(name, mistake, tmp_path):
+    problems = first_problems(grader_of(name), mistake.solution, mistake.task, 20, tmp_path)
     assert [problem and problem.hint_id in mistake.hints for problem in problems] == [True] * 20
 
 
-@pytest.mark.parametrize("task", COURSE.assignment.tasks, ids=lambda task: task.name)
-@pytest.mark.parametrize("name", RIGHT)
-def test_a_right_solution_passes_under_every_seed(grader, name, task, tmp_path):
-    assert first_problems(grader, RIGHT[name], task, 100, tmp_path) == [None] * 100
+@pytest.mark.parametrize("name, task", TASKS)
+@pytest.mark.parametrize("right", ["reference", "alternative"])
+def test_a_right_solution_passes_under_every_seed(right, name, task, tmp_path):
+    course = COURSES[name]
+    solution = course.reference()
+    if right == "alternative":
+        solution = read_submission(course.folder / right, course.assignment.files)
+    assert first_problems(grader_of(name), solution, task, 100, tmp_path) == [None] * 100
 
 
-def test_a_replay_takes_the_same_steps_alone_under_valgrind_and_under_gdb(grader, tmp_path):
-    (mistake,) = (mistake for mistake in RACES if mistake.name == "unlocks_before_wait")
+def test_a_replay_takes_the_same_steps_alone_under_valgrind_and_under_gdb(tmp_path):
+    grader, bank = grader_of("buffer"), load_mistakes(COURSES["buffer"])
+    (mistake,) = (mistake for mistake in bank if mistake.name == "unlocks_before_wait")
     program = grader.build([mistake.task], mistake.solution, tmp_path)[mistake.task]
     problem = program.run(grader.prepare([mistake.task])[mistake.task][0]).problem
     assert problem.case.count("_s") == 2  # The fault needs two switches.

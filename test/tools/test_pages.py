@@ -3,7 +3,7 @@
 import pytest
 
 from programs import tuff
-from test_script_traces import RACE, frames, script_page, step
+from test_script_traces import RACE, frames, script_page, step, tree
 from test_traces import LIMIT_RUN, page_of
 
 # Ubuntu has Chromium only as a snap. `.ci/run` fails rather than go without it.
@@ -148,6 +148,17 @@ def test_a_box_that_moves_comes_or_goes_is_marked(browser, tmp_path):
     open_script(browser, tmp_path, [{"event": "script", "threads": ["Steps"]}, *records])
     assert browser.texts("mark") == ["a", "e"] and browser.texts("del") == ["d"]
     assert browser.text("#caption").endswith("call → return")
+
+
+def test_a_tree_is_drawn_with_its_faulty_node_marked(browser, tmp_path):
+    before = tree((-1, ["5"]), (0, ["1"]), (0, ["5"]))
+    after = tree((-1, ["5"]), (0, ["1", "7"], "breaks Bounds"), (0, ["5", HOSTILE]))
+    calls = [step(0, "call", "Insert(7)", panels=before), step(0, "wrong", "", panels=after)]
+    open_script(browser, tmp_path, [{"event": "script", "threads": ["Steps"]}, *calls])
+    assert browser.texts(".is-faulty") == ["#217breaks Bounds"]
+    assert browser.texts(".children mark") == ["7", HOSTILE] and browser.texts("img") == []
+    browser.press(Keys.LEFT)
+    assert browser.texts(".is-faulty") == [] and not browser.overflows()
 
 
 def test_a_script_that_crashed_plays_to_its_last_step(browser, tmp_path):

@@ -38,6 +38,15 @@ RACE = [
 ]
 
 
+def tree(*nodes):
+    """Each node is its parent's position, its keys, and perhaps a mark."""
+    boxes = [
+        {"label": f"#{index + 1}", "parent": parent, "lines": keys, "pointer": "".join(mark)}
+        for index, (parent, keys, *mark) in enumerate(nodes)
+    ]
+    return [{"title": "The tree", "shape": "tree", "boxes": boxes}]
+
+
 def by_line(stacks):
     """Takes a stack's first address for a line of pool.cpp."""
     return [Place("src/pool.cpp", int(stack[0])) if stack else None for stack in stacks]
@@ -130,3 +139,10 @@ def test_there_is_no_page_without_a_thread_and_a_step(tmp_path, records):
 def test_a_long_recording_is_cut(tmp_path, count, panels):
     page = script_page(tmp_path, [RACE[0], *[step(0, "io", "", panels=panels)] * count])
     assert records_in(page)[-1] == {"event": "cut"} and len(page) < 2.1 * 2**20
+
+
+def test_the_nodes_of_a_tree_cannot_form_a_cycle(tmp_path):
+    nodes = tree((2, ["5"]), (0, ["1"]), (2, ["5"]), ("0", ["7"]))
+    page = script_page(tmp_path, [RACE[0], step(0, "wrong", "", panels=nodes)])
+    (panel,) = records_in(page)[1]["panels"]
+    assert [node["parent"] for node in panel["boxes"]] == [-1, 0, -1, -1]

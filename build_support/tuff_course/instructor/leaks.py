@@ -25,7 +25,8 @@ _KEYWORDS = {"if", "else", "for", "while", "return", "throw", "break", "continue
 _UNTELLING_CALLS = {"GetTransaction(", "GetCatalog(", "GetType(", "GetChild(", "Error("}
 # Calls that do something, unlike a getter, and that not every executor makes.
 _ACTION = re.compile(
-    r"(?!Get(?!Tuple)|Is[A-Z]|(?:Size|Capacity|Data|Init|Next|Child|Outer|Inner|Error)\()[A-Z]\w*\("
+    r"(?!Get(?!Tuple)|Is[A-Z]|(?:Size|Capacity|Data|Init|Next|Child|Outer|Inner|Error)\("
+    r"|KeyCount|(?:Key|Payload|Child)At|TreeNode)[A-Z]\w*\("
 )
 
 _Passage = tuple[str, ...]

@@ -39,9 +39,9 @@
 //
 // FILES. Each of these uses the others only through this header, so any one can be replaced.
 //
-//   tree_search.cpp     FindLeaf, Find             tree_erase.cpp      Erase
+//   tree_search.cpp     FindLeaf, Find             tree_erase.cpp      EraseFromLeaf
 //   tree_insert.cpp     InsertIntoLeaf, Split      tree_bulk_load.cpp  BulkLoad
-//   tree_scan.cpp       ScanForward, ScanBackward  tree_crabbing.cpp   LatchPath, LatchSiblings
+//   tree_scan.cpp       ScanForward, ScanBackward  tree_crabbing.cpp   LatchPath
 //
 // Only the last decides which latches a writer holds. If LatchPath always keeps the root, all else
 // still works, with one writer at a time.
@@ -67,6 +67,8 @@ class BPlusTree {
 
   /// What a thread means to do in a leaf.
   enum class Intent { kInsert, kErase, kUpdate };
+  /// How an attempt to erase has ended. The last needs keys of varying size, and no `max_keys`.
+  enum class EraseResult { kErased, kNotFound, kNoRoomForSeparator };
 
   /// Makes an empty tree and returns its root, from which the constructor opens it.
   static page_id_t Create(PageAllocator* allocator, const TreeOptions& options);
@@ -101,6 +103,12 @@ class BPlusTree {
   TreePath LatchPath(std::string_view key, Intent intent);
   /// Inserts the key of a path that was latched with kInsert. It ends at that key's leaf again.
   bool Insert(TreePath* path, std::string_view payload);
+  /// Erases the key of a path that was latched with kErase. After kNoRoomForSeparator the key is
+  /// still there, but room has been made. The caller then tries again, with a new path.
+  EraseResult Erase(TreePath* path);
+  /// Splits the node where the path stands, which lacks room for some key. The path then stands at
+  /// the half in which its key belongs. Its top must be the root, or an ancestor with room.
+  void Split(TreePath* path);
 
   /// The number of levels, which is 1 if the root is a leaf.
   size_t Height() const { return TreeNode(nodes_.Read(nodes_.GetRootId()).Data()).Level() + 1; }
@@ -112,22 +120,11 @@ class BPlusTree {
 
   /// The rest of Insert, for an entry of the right size.
   bool InsertIntoLeaf(TreePath* path, std::string_view payload);
-  /// Splits the node where the path stands, which lacks room for some key. The path then stands at
-  /// the half in which its key belongs. Erase needs this too, when a separator outgrows its node.
-  void Split(TreePath* path);
+  /// The rest of Erase. A borrow changes a separator, and the new one may be too long for its node.
+  /// Then this erases nothing, and leaves the path standing at that node.
+  EraseResult EraseFromLeaf(TreePath* path);
 
   NodeStore nodes_;
 };
-
-/// Two children of one node, with the separator at `position` between them.
-struct Siblings {
-  size_t position;
-  WritePageGuard left;
-  WritePageGuard right;
-};
-
-/// Latches the children on both sides of a separator. The caller has latched `parent` exclusively,
-/// and holds nothing below it.
-Siblings LatchSiblings(NodeStore* nodes, const TreeNode& parent, size_t position);
 
 }  // namespace tuff

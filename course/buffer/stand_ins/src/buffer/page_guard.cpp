@@ -5,30 +5,31 @@
 // guard. The engine takes the write latch and a tree's mutex first, and has no guard while it waits
 // for another transaction.
 //
-// The threads of a test take turns on one real thread, which that mutex cannot keep apart. So their
-// scheduler is told which latch a real guard would hold.
+// The scheduler of a test is told which latch a real guard would hold, and does the rest.
 
 #include "buffer/page_guard.h"
 
-#include <mutex>
 #include <utility>
 
 namespace tuff {
 namespace stand_in {
 
-/// It is locked once for each guard that is not empty.
-std::recursive_mutex every_page;
+/// Held by the thread that has guards.
+Latch every_page;
+thread_local int guards_of_thread = 0;
 
 /// Returns what `slot` held. Every function of a guard comes down to this.
 PagePin Trade(PagePin* slot, PagePin incoming, bool writes = false) {
-  if (Frame* frame = incoming.GetFrame()) {
-    every_page.lock();
-    Schedule(writes ? SyncAction::kLock : SyncAction::kLockShared, &frame->GetLatch());
+  const auto is_ours = [&](SyncAction action) {
+    return incoming.GetFrame() != nullptr && !Schedule(action, &incoming.GetFrame()->GetLatch());
+  };
+  if (is_ours(writes ? SyncAction::kLock : SyncAction::kLockShared) && guards_of_thread++ == 0) {
+    every_page.Lock();
   }
   std::swap(*slot, incoming);
-  if (Frame* frame = incoming.GetFrame()) {
-    Schedule(writes ? SyncAction::kUnlock : SyncAction::kUnlockShared, &frame->GetLatch());
-    every_page.unlock();
+  if (is_ours(writes ? SyncAction::kUnlock : SyncAction::kUnlockShared) &&
+      --guards_of_thread == 0) {
+    every_page.Unlock();
   }
   return incoming;
 }
