@@ -229,7 +229,8 @@ class ShapeJudge {
     const auto name = [](page_id_t id) { return id == kNoPage ? "no leaf" : NameOfNode(id); };
     std::optional<Fault> fault;
     page_id_t follower = kNoPage;
-    for (auto place = places_.rbegin(); place != places_.rend(); ++place) {
+    for (size_t i = places_.size(); i-- > 0;) {
+      const Place* place = &places_[i];
       if (place->node->IsLeaf() && place->node->next != follower) {
         const bool is_right_half = IsNew(place->id) && (follower == kNoPage || !IsNew(follower));
         fault =

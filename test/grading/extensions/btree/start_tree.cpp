@@ -40,7 +40,7 @@ std::vector<size_t> ChooseCuts(const std::vector<size_t>& sizes, bool is_leaf, c
       }
     }
     most = keys.HasLongKeys() ? std::min<size_t>(most, 7) : most;
-    const size_t mixed = choices.From<size_t>({least, most, least + choices.Below(most + 1) / 2});
+    const auto mixed = choices.From<size_t>({least, most, least + choices.Below(most + 1) / 2});
     const size_t wanted = fullness == Fullness::kMixed   ? std::min(mixed, most)
                           : fullness == Fullness::kLeast ? least
                                                          : most;

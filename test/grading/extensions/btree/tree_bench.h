@@ -50,7 +50,7 @@ class TreeBench {
   /// Runs the code under test. Returns false if that passed on the pool's refusal.
   bool Call(FunctionRef<void()> call);
   /// Runs code of the test's own that takes latches.
-  void Prepare(FunctionRef<void()> work) { run->Watch(work); }
+  void Prepare(FunctionRef<void()> work) const { run->Watch(work); }
 
   /// Fails unless the tree is valid, and has the model's entries.
   void CheckTree();

@@ -34,7 +34,7 @@ class WatchfulSource {
       return std::nullopt;
     }
     const int number = position + (bench_.keys.HasLongKeys() ? 0 : 1);
-    key_.assign(bench_.keys.Key(number).c_str());
+    key_.replace(0, std::string::npos, bench_.keys.Key(number));
     payload_ = KeySpace::Payload(number, KeySpace::kFirstVersion);
     if (position == good_) {
       Spoil(number);
@@ -178,10 +178,9 @@ std::string Load(TreeBench* bench, const Operation& operation) {
                                  : exception.empty() ? Said(true)
                                                      : exception;
     if (result != expected) {
-      bench->Fail(
-          {bench->Mine().was_refused ? "refusal_swallowed"
-                                     : HintForResult(operation.kind, result, was_empty),
-           fmt::format("the load ends with \"{}\", and not with \"{}\"", result, expected)});
+      bench->Fail({bench->Mine().was_refused ? "refusal_swallowed"
+                                             : HintForResult(operation.kind, result, was_empty),
+                   fmt::format("the load ends with `{}`, and not with `{}`", result, expected)});
     }
   }
   if (result == Said(false) && source.WasAsked()) {

@@ -42,7 +42,7 @@ class ScanJudge {
         unsettled_(unsettled) {
     for (const auto& entry : bench_.model) {
       if (IsInRange(entry.first) && !unsettled_.contains(entry.first)) {
-        due_.push_back(entry);
+        due_.emplace_back(entry);
       }
     }
     if (is_forward_) {

@@ -145,7 +145,7 @@ class TreeSubject final : public Subject {
 
   void Diagnose(Finding* finding) override {
     has_failed_ = true;
-    const auto misuse = std::ranges::find_if(kMisuses, [&](const auto& each) {
+    const auto* const misuse = std::ranges::find_if(kMisuses, [&](const auto& each) {
       return finding->summary.find(each.in_message) != std::string::npos;
     });
     const std::string& hint_id = finding->diagnosis.hint_id;
