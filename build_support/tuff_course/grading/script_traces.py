@@ -26,7 +26,7 @@ _MOST_BOXES = 64
 _MOST_NODES = 200
 _MOST_LINES = 16
 _LONGEST_TEXT = 400
-_KINDS = ("call", "return", "sync", "io", "blocked", "wrong")
+_KINDS = ("call", "return", "sync", "io", "mishap", "blocked", "wrong")
 
 
 def is_script(path: Path) -> bool:
@@ -84,6 +84,8 @@ def _panel(panel: Event) -> Record:
     if panel.text("shape") == "tree":
         nodes = [_node(box, index) for index, box in enumerate(boxes[:_MOST_NODES])]
         return heading | {"shape": "tree", "boxes": nodes}
+    if panel.text("shape") == "list":
+        heading["shape"] = "list"
     return heading | {"boxes": list(map(_box, boxes[:_MOST_BOXES]))}
 
 

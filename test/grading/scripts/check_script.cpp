@@ -11,8 +11,6 @@
 namespace tuff::grading {
 namespace {
 
-constexpr Budget kForGivenScripts{.systematic_runs = kMostSchedulesInOrder, .seeded_runs = 30};
-constexpr Budget kForRandomScripts{.systematic_runs = 0, .seeded_runs = 12};
 constexpr Budget kForLightRuns{.systematic_runs = 3, .seeded_runs = 3};
 constexpr int kScriptsInLightRun = 4;
 
@@ -83,28 +81,29 @@ void RunScripts(const Component& component, const std::function<void(Searcher*, 
 
 }  // namespace
 
-void CheckScript(const Component& component, const Script& script) {
+void CheckScript(const Component& component, const Script& script, Budget budget) {
   RunScripts(component, [&](Searcher* searcher, int check) {
-    Examine(searcher, check, script, kForGivenScripts, SeedOfCase(check, 0));
+    Examine(searcher, check, script, budget, SeedOfCase(check, 0));
   });
 }
 
-void CheckEveryScript(const Component& component, const std::vector<Script>& scripts) {
+void CheckEveryScript(const Component& component, const std::vector<Script>& scripts,
+                      Budget budget) {
   RunScripts(component, [&](Searcher* searcher, int check) {
     const size_t stride = IsLightRun() ? scripts.size() / kScriptsInLightRun + 1 : 1;
     for (size_t i = 0; i < scripts.size(); i += stride) {
-      Examine(searcher, check, scripts[i], kForGivenScripts, SeedOfCase(check, 0));
+      Examine(searcher, check, scripts[i], budget, SeedOfCase(check, 0));
     }
   });
 }
 
 void CheckRandomScripts(const Component& component, int count,
-                        const std::function<Script(Choices&)>& generate) {
+                        const std::function<Script(Choices&)>& generate, Budget budget) {
   RunScripts(component, [&](Searcher* searcher, int check) {
     for (int i = 0; i < (IsLightRun() ? kScriptsInLightRun : count); ++i) {
       const uint64_t seed = SeedOfCase(check, i);
       Choices choices(Choices::Expand(seed));
-      Examine(searcher, check, generate(choices), kForRandomScripts, RandomAt(seed, count));
+      Examine(searcher, check, generate(choices), budget, RandomAt(seed, count));
     }
   });
 }

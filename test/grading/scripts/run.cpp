@@ -178,6 +178,13 @@ void Run::Pause(const void* device, bool is_in_io) {
   Depend(&objects_.At(device, Kind::kDevice), true);
 }
 
+int Run::ChooseMishap(ThreadSet mishaps) {
+  uint64_t& past = threads_[0].past;
+  const int chosen = Decide({.ready = Only(0), .dozing = mishaps, .state = past});
+  past = RandomAt(past, chosen);
+  return chosen;
+}
+
 void Run::Touch(const void* address, size_t size, bool writes) {
   if (!races_) {
     return;
@@ -220,6 +227,9 @@ void Run::Perform(SyncAction action, const void* object) {
   const Scope ours(nullptr);
   if (reinterpret_cast<uintptr_t>(object) < kNearNull) {
     Fail("null_pointer", "a lock or an atomic is used through a null pointer");
+  }
+  if (subject_->Ignores(object)) {
+    return;
   }
   RecordAtomicStep();
   subject_->BeforeStep();
@@ -349,6 +359,10 @@ int Run::ChooseThread() {
   for (; all_in_io && waiting != 0; waiting &= waiting - 1) {
     subject_->OnWaitForIo(std::countr_zero(waiting));
   }
+  return Decide(point);
+}
+
+int Run::Decide(const ChoicePoint& point) {
   if (std::has_single_bit(point.ready | point.dozing)) {
     return point.Default();
   }

@@ -75,8 +75,13 @@ class Run final : private Scheduler {
   /// Lets other threads run, and then takes a step that uses `device`, such as a page of a store.
   /// If `is_in_io`, the thread counts as waiting for the disk meanwhile.
   void Pause(const void* device, bool is_in_io = false);
+  /// In a script without threads: lets the schedule choose one of `mishaps`, such as the kinds of a
+  /// crash, or 0 for none. They are numbered like threads, and each counts as a preemption.
+  int ChooseMishap(ThreadSet mishaps);
   /// Adds a step of the Subject's own to the report.
-  void Tell(FunctionRef<std::string()> text) { Record(Step::Kind::kIo, text); }
+  void Tell(FunctionRef<std::string()> text, Step::Kind kind = Step::Kind::kIo) {
+    Record(kind, text);
+  }
   /// Tells the RaceDetector of an access by the Subject, such as its store's to a frame.
   void Touch(const void* address, size_t size, bool writes);
 
@@ -120,6 +125,7 @@ class Run final : private Scheduler {
   void Yield(Need need, SyncObject* lock = nullptr);
   bool IsReady(int thread) const;
   int ChooseThread();
+  int Decide(const ChoicePoint& point);
   void Lock(SyncObject* lock, bool is_shared);
   void Unlock(SyncObject* lock, bool is_shared);
   /// Makes the running thread's step depend on the earlier ones that used `object`.

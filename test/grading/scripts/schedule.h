@@ -19,7 +19,7 @@ constexpr bool Has(ThreadSet threads, int thread) { return (threads & Only(threa
 struct ChoicePoint {
   /// The threads that are able to go on.
   ThreadSet ready = 0;
-  /// Those that wait for a condition, and could wake up for no reason.
+  /// Those that wait for a condition, and could wake up for no reason. Or else some mishaps.
   ThreadSet dozing = 0;
   int running = 0;
   /// Two runs that differ only in the order of independent steps have the same number here.

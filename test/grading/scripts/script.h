@@ -58,6 +58,8 @@ struct Panel {
   std::string note{};
   /// Then the boxes are nodes, in pre-order, and their lines are keys. A pointer marks a fault.
   bool is_tree = false;
+  /// Then the page gives each box a line of its own, as suits the records of a log.
+  bool is_list = false;
 };
 
 /// All that a sequential model of the component remembers.
@@ -103,6 +105,8 @@ class Subject {
   virtual void OnAccess(const void* /*address*/) {}
   /// True if the only atomics are counters that decide nothing. They are then no steps.
   virtual bool IgnoresAtomics() const { return false; }
+  /// True of a lock or an atomic that cannot matter to the test. Using it then does nothing.
+  virtual bool Ignores(const void* /*object*/) const { return false; }
   /// Called if `thread` is waiting, and no other thread can go on until some I/O has ended.
   virtual void OnWaitForIo(int /*thread*/) {}
   /// May give a fault that the harness has found a hint that says more about this component.

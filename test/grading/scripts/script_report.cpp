@@ -45,6 +45,8 @@ std::vector<TableRow> RowsWorthShowing(const std::vector<Step>& steps) {
       } else if (!step.text.empty() || step.thread != 0) {
         rows.push_back({step.thread, "  -> " + (step.text.empty() ? "done" : step.text), {}});
       }
+    } else if (step.kind == Step::Kind::kMishap) {
+      rows.push_back({step.thread, step.text, step.place});
     } else if (step.kind == Step::Kind::kWrong) {
       rows.push_back({step.thread, "  FAILS HERE", step.place});
     } else if (step.kind == Step::Kind::kIo ||

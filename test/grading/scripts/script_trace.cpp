@@ -28,8 +28,9 @@ std::string BoxAsJson(const Box& box) {
 }
 
 std::string PanelAsJson(const Panel& panel) {
+  const char* flat_shape = panel.is_list ? "list" : "row";
   return fmt::format(R"({{"title":{},"note":{},"shape":"{}","boxes":{}}})", JsonString(panel.title),
-                     JsonString(panel.note), panel.is_tree ? "tree" : "row",
+                     JsonString(panel.note), panel.is_tree ? "tree" : flat_shape,
                      JsonArray(panel.boxes, BoxAsJson));
 }
 
@@ -51,7 +52,8 @@ ScriptTrace::ScriptTrace(const Script& script) {
 
 void ScriptTrace::Add(const Step& step) {
   // In the order of Step::Kind.
-  constexpr std::array kKinds = {"call", "return", "sync", "sync", "io", "blocked", "wrong"};
+  constexpr std::array kKinds = {"call", "return", "sync",    "sync",
+                                 "io",   "mishap", "blocked", "wrong"};
   const std::string panels = JsonArray(step.panels, PanelAsJson);
   const bool is_bare_return = step.kind == Step::Kind::kReturn && step.text.empty();
   AppendToTrace(fmt::format(

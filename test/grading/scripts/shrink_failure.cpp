@@ -43,8 +43,12 @@ class FailureShrinker {
     if (runs_left <= 0 || failed_runs_ >= kMostFailedRuns) {
       return false;
     }
-    const Budget budget{.systematic_runs = std::min(runs_left, 400), .seeded_runs = 15};
-    const bool has_schedule = !script.threads.empty() && !best_.switches.empty();
+    Budget budget{.systematic_runs = std::min(runs_left, 400), .seeded_runs = 15};
+    const bool is_sequential = best_.script.threads.empty();
+    if (is_sequential) {  // Its switches are mishaps, and a smaller script should need no more.
+      budget = {static_cast<int>(best_.switches.size()), budget.systematic_runs};
+    }
+    const bool has_schedule = (is_sequential || !script.threads.empty()) && !best_.switches.empty();
     return (has_schedule && Keep(searcher_->Try(script, best_.switches))) ||
            Keep(searcher_->Search(script, budget, seed_));
   }

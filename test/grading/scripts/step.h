@@ -12,7 +12,7 @@ using CallChain = std::vector<void*>;
 
 /// What a run records of one step, once a failure is to be shown.
 struct Step {
-  enum class Kind { kCall, kReturn, kLock, kAtomic, kIo, kBlocked, kWrong };
+  enum class Kind { kCall, kReturn, kLock, kAtomic, kIo, kMishap, kBlocked, kWrong };
 
   int thread;
   Kind kind;
