@@ -58,6 +58,12 @@ void InPlaceStore::Create(FileSystem* files, const std::string& path, page_id_t 
 }
 
 InPlaceStore::InPlaceStore(FileSystem* files, const std::string& path, size_t pool_pages)
+    : InPlaceStore(files, path, [pool_pages](PageStore* pages) {
+        return MakeBufferPool(pages, pool_pages, MakeClockReplacer(pool_pages));
+      }) {}
+
+InPlaceStore::InPlaceStore(FileSystem* files, const std::string& path, const PoolMaker& make_pool,
+                           const LogMaker& make_log)
     : disk_(files->OpenExclusive(path, Access::kReadWrite)) {
   if (std::unique_ptr<File> file = files->OpenIfPresent(LogPathOf(path), Access::kReadWrite)) {
     log_file_ = LogFile::Open(std::move(file));
@@ -65,10 +71,10 @@ InPlaceStore::InPlaceStore(FileSystem* files, const std::string& path, size_t po
   if (log_file_ == nullptr) {
     throw Error(ErrorCode::kCorruption, "{} is missing or damaged", LogPathOf(path));
   }
-  Recover(pool_pages);
+  Recover(make_pool, make_log);
 }
 
-void InPlaceStore::Recover(size_t pool_pages) {
+void InPlaceStore::Recover(const PoolMaker& make_pool, const LogMaker& make_log) {
   const CheckpointRecord checkpoint = ReadLastCheckpoint(*log_file_);
   const LogAnalysis analysis = AnalyzeLog(*log_file_, checkpoint);
   redo_lsn_ = checkpoint.redo_lsn;
@@ -82,10 +88,12 @@ void InPlaceStore::Recover(size_t pool_pages) {
   }
   pages_redone_ = redone.pages.size();
 
-  log_ = MakeLogWriter(log_file_.get(), redone.end_lsn);
+  log_ = make_log(log_file_.get(), redone.end_lsn);
   pages_ = std::make_unique<PagesBehindLog>(&disk_, log_.get());
-  pool_ = MakeBufferPool(pages_.get(), pool_pages, MakeClockReplacer(pool_pages));
-  UndoTransactions(*log_file_, analysis.losers, this);
+  pool_ = make_pool(pages_.get());
+  if (!analysis.losers.empty()) {
+    UndoTransactions(*log_file_, analysis.losers, this);
+  }
 }
 
 txn_id_t InPlaceStore::Begin() {

@@ -6,7 +6,15 @@
 #include "recovery/log_reader.h"
 
 namespace tuff {
+
+// BEGIN SOLUTION(checkpoint)
 namespace {
+
+void WritePages(CheckpointTarget* target, const std::vector<page_id_t>& page_ids) {
+  for (const page_id_t page_id : page_ids) {
+    target->WriteDirtyPage(page_id);
+  }
+}
 
 /// Redo reads forwards from the redo point, and undo reads back to each transaction's first record.
 lsn_t OldestLsnNeeded(const CheckpointRecord& checkpoint) {
@@ -18,14 +26,14 @@ lsn_t OldestLsnNeeded(const CheckpointRecord& checkpoint) {
 }
 
 }  // namespace
+// END SOLUTION
 
 void TakeCheckpoint(CheckpointTarget* target, LogWriter* log, LogFile* file) {
+  // BEGIN SOLUTION(checkpoint)
   // The redo point comes first. A page that turns dirty after the list is made has only changes
   // that redo will see.
   const lsn_t redo_lsn = target->MoveRedoPoint();
-  for (const page_id_t page_id : target->ListDirtyPages()) {
-    target->WriteDirtyPage(page_id);
-  }
+  WritePages(target, target->ListDirtyPages());
   target->SyncPages();  // Even if none was dirty: an eviction writes, but does not sync.
 
   CheckpointRecord checkpoint = target->DescribeState();
@@ -34,9 +42,11 @@ void TakeCheckpoint(CheckpointTarget* target, LogWriter* log, LogFile* file) {
   // The master record must never point to a record that a crash can take back.
   log->Flush(lsn);
   file->SetMaster({.checkpoint_lsn = lsn, .start_lsn = OldestLsnNeeded(checkpoint)});
+  // END SOLUTION
 }
 
 CheckpointRecord ReadLastCheckpoint(const LogFile& file) {
+  // BEGIN SOLUTION(checkpoint)
   const MasterRecord master = file.GetMaster();
   if (master.checkpoint_lsn == kNoLsn) {
     return {.redo_lsn = master.start_lsn};
@@ -47,6 +57,7 @@ CheckpointRecord ReadLastCheckpoint(const LogFile& file) {
                 file.GetPath(), master.checkpoint_lsn);
   }
   return CheckpointRecord::From(*record);
+  // END SOLUTION
 }
 
 }  // namespace tuff

@@ -3,6 +3,8 @@
 #include <string>
 
 namespace tuff {
+
+// BEGIN SOLUTION(log_reader)
 namespace {
 
 /// Stands at a record, and keeps some of the bytes from there on in memory.
@@ -54,12 +56,16 @@ class LogCursor {
 };
 
 }  // namespace
+// END SOLUTION
 
 std::optional<LogRecord> ReadRecord(const LogFile& file, lsn_t lsn) {
+  // BEGIN SOLUTION(log_reader)
   return LogCursor(file, lsn, /*piece_size=*/4 << 10).Next();
+  // END SOLUTION
 }
 
 lsn_t ScanLog(const LogFile& file, lsn_t first_lsn, RecordVisitor visit) {
+  // BEGIN SOLUTION(log_reader)
   LogCursor cursor(file, first_lsn, /*piece_size=*/64 << 10);
   for (;;) {
     const lsn_t lsn = cursor.GetLsn();
@@ -69,6 +75,7 @@ lsn_t ScanLog(const LogFile& file, lsn_t first_lsn, RecordVisitor visit) {
     }
     visit(lsn, *record);
   }
+  // END SOLUTION
 }
 
 }  // namespace tuff

@@ -7,6 +7,8 @@
 #include "sync/mutex.h"
 
 namespace tuff {
+
+// BEGIN SOLUTION(log_writer)
 namespace {
 
 /// One thread at a time is the *leader*, and does the I/O for all records that have been appended.
@@ -97,9 +99,12 @@ class GroupCommitWriter final : public LogWriter {
 };
 
 }  // namespace
+// END SOLUTION
 
 std::unique_ptr<LogWriter> MakeLogWriter(LogFile* file, lsn_t end_lsn) {
+  // BEGIN SOLUTION(log_writer)
   return std::make_unique<GroupCommitWriter>(file, end_lsn);
+  // END SOLUTION
 }
 
 }  // namespace tuff

@@ -6,6 +6,8 @@
 #include "recovery/log_reader.h"
 
 namespace tuff {
+
+// BEGIN SOLUTION(redo)
 namespace {
 
 /// Reads the page to which the log is about to make its first change.
@@ -23,8 +25,10 @@ void ReadPageToRedo(const DiskManager& disk, const PageChange& first_change, cha
 }
 
 }  // namespace
+// END SOLUTION
 
 RedoResult Redo(const LogFile& log, lsn_t redo_lsn, const DiskManager& disk) {
+  // BEGIN SOLUTION(redo)
   RedoResult result;
   std::set<page_id_t> redone;
   result.end_lsn = ScanLog(log, redo_lsn, [&](lsn_t lsn, const LogRecord& record) {
@@ -44,6 +48,7 @@ RedoResult Redo(const LogFile& log, lsn_t redo_lsn, const DiskManager& disk) {
   });
   std::erase_if(result.pages, [&](const auto& page) { return !redone.contains(page.first); });
   return result;
+  // END SOLUTION
 }
 
 }  // namespace tuff

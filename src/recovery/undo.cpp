@@ -7,6 +7,8 @@
 #include "recovery/log_reader.h"
 
 namespace tuff {
+
+// BEGIN SOLUTION(undo)
 namespace {
 
 LogRecord ReadRecordToUndo(const LogFile& log, lsn_t lsn) {
@@ -28,8 +30,10 @@ LogRecord CompensationFor(const LogRecord& record, lsn_t last_lsn) {
 }
 
 }  // namespace
+// END SOLUTION
 
 LogAnalysis AnalyzeLog(const LogFile& log, const CheckpointRecord& checkpoint) {
+  // BEGIN SOLUTION(undo)
   // The checkpoint's table is from some moment after the redo point. The scan starts before that
   // moment, so it has the last word on every transaction that it meets.
   LogAnalysis analysis{checkpoint.transactions, checkpoint.next_txn};
@@ -49,9 +53,11 @@ LogAnalysis AnalyzeLog(const LogFile& log, const CheckpointRecord& checkpoint) {
     entry.last_lsn = lsn;
   });
   return analysis;
+  // END SOLUTION
 }
 
 void UndoTransactions(const LogFile& log, const TransactionTable& losers, UndoTarget* target) {
+  // BEGIN SOLUTION(undo)
   // The latest record of all comes first, so the log is read backwards just once.
   std::priority_queue<lsn_t> to_undo;
   std::map<txn_id_t, lsn_t> last_lsns;
@@ -75,6 +81,7 @@ void UndoTransactions(const LogFile& log, const TransactionTable& losers, UndoTa
       target->Append({.type = RecordType::kEnd, .txn = record.txn, .prev_lsn = last_lsn});
     }
   }
+  // END SOLUTION
 }
 
 }  // namespace tuff

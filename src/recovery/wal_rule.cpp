@@ -3,6 +3,8 @@
 #include <utility>
 
 namespace tuff {
+
+// BEGIN SOLUTION(wal_rule)
 namespace {
 
 /// A delta of this size may come from clearing the page, and then the image is shorter.
@@ -19,9 +21,11 @@ PageChange DescribeChange(const ChangedPage& page, lsn_t redo_lsn) {
 }
 
 }  // namespace
+// END SOLUTION
 
 lsn_t LogChanges(LogWriter* log, lsn_t redo_lsn, LogRecord record,
                  std::span<const ChangedPage> pages) {
+  // BEGIN SOLUTION(wal_rule)
   for (const ChangedPage& page : pages) {
     if (PageChange change = DescribeChange(page, redo_lsn); !change.IsEmpty()) {
       record.changes.push_back(std::move(change));
@@ -41,11 +45,14 @@ lsn_t LogChanges(LogWriter* log, lsn_t redo_lsn, LogRecord record,
     }
   }
   return lsn;
+  // END SOLUTION
 }
 
 void WritePageAfterLog(LogWriter* log, DiskManager* disk, page_id_t page_id, const char* page) {
+  // BEGIN SOLUTION(wal_rule)
   log->Flush(kPageLsnField.Get(page));
   disk->WritePage(page_id, page);
+  // END SOLUTION
 }
 
 }  // namespace tuff

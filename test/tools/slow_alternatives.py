@@ -16,7 +16,7 @@ CASES = sorted(REPOSITORY.glob("test/sqllogictest/cases/*.test"))
 # What takes the place of the reference. The stand-ins of the storage carry every later handout.
 SUBSTITUTES = {
     "alternatives": ["course/*/alternative/src"],
-    "stand-ins": ["course/buffer/stand_ins/src", "course/btree/stand_ins/src"],
+    "stand-ins": [f"course/{name}/stand_ins/src" for name in ("buffer", "btree", "recovery")],
 }
 
 

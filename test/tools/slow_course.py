@@ -80,6 +80,10 @@ def test_one_folder_lasts_the_term(tmp_path):
             check_programs_of_buffer(folder)
         elif name == "btree":
             check_programs_of_btree(folder)
+        elif name == "recovery":
+            assert "Recovery redoes 2 of the pages" in make(folder, "demo").stdout
+            assert "found nothing" in make(folder, "check-threads").stdout
+            assert in_shell(folder, QUERIES) == expected
         else:
             assert re.search(r"\b(\d+) of \1 plans ran", make(folder, "demo").stdout)
             assert in_shell(folder, QUERIES) == expected

@@ -106,7 +106,8 @@ def test_only_a_handout_whose_extension_asks_for_them_has_the_scripts(real_cours
     assert len(shipped) == (0 if has_plans else len(files))
 
 
-def test_the_tests_of_buffer_link_no_other_task(tmp_path):
+def test_the_tests_of_buffer_link_no_task_of_a_higher_layer(tmp_path):
     course = Course.open(REPOSITORY, "buffer")
     handout = install(generate(course), tmp_path / "handout")
-    assert list(substitutes.for_tests(handout)) == list(course.assignment.tasks)
+    layers = {layer_of(task.sources[0]) for task in substitutes.for_tests(handout)}
+    assert layers == {"buffer", "recovery"}

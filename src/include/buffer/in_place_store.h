@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <string>
@@ -34,6 +35,12 @@ class InPlaceStore final : private CheckpointTarget, private UndoTarget {
   /// so that is like a kill.
   InPlaceStore(FileSystem* files, const std::string& path, size_t pool_pages);
 
+  /// The same with a pool and a log writer that the caller makes, as a test does to watch them.
+  using PoolMaker = std::function<std::unique_ptr<BufferPool>(PageStore*)>;
+  using LogMaker = std::function<std::unique_ptr<LogWriter>(LogFile*, lsn_t end_lsn)>;
+  InPlaceStore(FileSystem* files, const std::string& path, const PoolMaker& make_pool,
+               const LogMaker& make_log = MakeLogWriter);
+
   txn_id_t Begin();
   /// These throw kInvalidArgument if there is no such cell, or the transaction is not running.
   int64_t Read(txn_id_t txn, cell_id_t cell);
@@ -53,18 +60,18 @@ class InPlaceStore final : private CheckpointTarget, private UndoTarget {
   size_t PagesRedone() const { return pages_redone_; }
 
  private:
-  void Recover(size_t pool_pages);
+  void Recover(const PoolMaker& make_pool, const LogMaker& make_log);
   void LockCell(txn_id_t txn, cell_id_t cell);
   void UnlockCells(txn_id_t txn);
   TransactionEntry EntryOf(txn_id_t txn);
   /// Keeps the transaction table in step with the log. Requires `mutex_`.
   void NoteRecord(lsn_t lsn, RecordType type, txn_id_t txn);
 
-  lsn_t MoveRedoPoint() override;
-  std::vector<page_id_t> ListDirtyPages() override;
-  void WriteDirtyPage(page_id_t page_id) override;
-  void SyncPages() override;
   CheckpointRecord DescribeState() override;
+  std::vector<page_id_t> ListDirtyPages() override;
+  lsn_t MoveRedoPoint() override;
+  void SyncPages() override;
+  void WriteDirtyPage(page_id_t page_id) override;
 
   lsn_t Apply(const LogRecord& record) override;
   lsn_t Append(const LogRecord& record) override;

@@ -21,19 +21,17 @@ class CheckpointTarget {
  public:
   virtual ~CheckpointTarget() = default;
 
+  /// All of the record but its `redo_lsn`, as of now.
+  virtual CheckpointRecord DescribeState() = 0;
+  /// The pages that have changes which have not been written to the database file, in order of id.
+  virtual std::vector<page_id_t> ListDirtyPages() = 0;
   /// Moves the redo point to the end of the log, and returns it. From now on, the first change to
   /// each page is logged as an image.
   virtual lsn_t MoveRedoPoint() = 0;
-
-  /// The pages that have changes which have not been written to the database file, in order of id.
-  virtual std::vector<page_id_t> ListDirtyPages() = 0;
-  /// Writes the page by the write-ahead rule, unless it is clean by now. It does not sync the file.
-  virtual void WriteDirtyPage(page_id_t page_id) = 0;
   /// Makes every page durable that has been written so far, also by an eviction.
   virtual void SyncPages() = 0;
-
-  /// All of the record but its `redo_lsn`, as of now.
-  virtual CheckpointRecord DescribeState() = 0;
+  /// Writes the page by the write-ahead rule, unless it is clean by now. It does not sync the file.
+  virtual void WriteDirtyPage(page_id_t page_id) = 0;
 };
 
 /// Takes a checkpoint, and gives up the part of the log that neither redo nor undo can need any

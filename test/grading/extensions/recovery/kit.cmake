@@ -1,0 +1,1 @@
+include(test/grading/scripts/kit.cmake)
