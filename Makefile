@@ -148,7 +148,7 @@ check-threads:
 	    --gtest_filter='-Sample*:Steady*' || exit 1; \
 	done
 
-## check-durability: Crash at every point, kill -9 100 times, update a million times
+## check-durability: Crash in 100,000 states, kill -9 100 times, update a million times
 check-durability:
 	@$(NEED) build test
 	@$(call build,debug,unit_recovery unit_database)

@@ -2,6 +2,7 @@
 
 #include "common/assert.h"
 #include "common/error.h"
+#include "recovery/logged_page_store.h"
 
 namespace tuff {
 namespace {
@@ -18,7 +19,10 @@ void CheckKind(const char* page, page_id_t page_id, PageKind expected) {
 }  // namespace
 
 BufferPool::BufferPool(PageStore* store, size_t capacity)
-    : store_(store), frames_(capacity), page_count_(store->GetHeader().page_count) {}
+    : store_(store),
+      log_(store->GetLog()),
+      frames_(capacity, log_),
+      page_count_(store->GetHeader().page_count) {}
 
 PagePin BufferPool::Fetch(page_id_t page_id) {
   ++pages_fetched;
@@ -36,6 +40,9 @@ ReadPageGuard BufferPool::Read(page_id_t page_id, PageKind kind) {
 }
 
 WritePageGuard BufferPool::Write(page_id_t page_id, PageKind kind) {
+  if (log_ != nullptr) {
+    log_->PrepareToChange();
+  }
   WritePageGuard page(Fetch(page_id));
   CheckKind(page.Data(), page_id, kind);
   return page;

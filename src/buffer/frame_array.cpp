@@ -2,9 +2,16 @@
 
 #include <algorithm>
 
+#include "buffer/change_tracker.h"
 #include "common/assert.h"
 
 namespace tuff {
+
+FrameArray::FrameArray(size_t capacity, LoggedPageStore* log)
+    : capacity_(capacity),
+      tracker_(log != nullptr ? std::make_unique<ChangeTracker>(log, &dirty_pages_) : nullptr) {}
+
+FrameArray::~FrameArray() = default;
 
 char* FrameArray::TakeRoomForPage() {
   TUFF_ASSERT(Size() < capacity_, "the pool has all its frames already");

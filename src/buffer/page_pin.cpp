@@ -1,5 +1,6 @@
 #include "buffer/page_pin.h"
 
+#include "buffer/change_tracker.h"
 #include "common/prefetch.h"
 
 namespace tuff {
@@ -19,6 +20,9 @@ PagePin::PagePin(Frame* frame) : frame_(frame) {
 int64_t PagePin::HeldByThisThread() { return pins_held; }
 
 void PagePin::Unpin() {
+  if (frame_->IsChanging()) [[unlikely]] {
+    frame_->tracker_->FinishUnlatchedChange(frame_);
+  }
   --pins_held;
   std::exchange(frame_, nullptr)->pins_.FetchSub(1);
 }

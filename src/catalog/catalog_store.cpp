@@ -48,11 +48,6 @@ void CheckColumns(const std::string& table_name, const Schema& schema) {
   }
 }
 
-/// Until the transaction has ended, a crash would leave the store's pages to nobody.
-std::shared_ptr<const void> DoubtPagesOf(const StoreDirectory& stores) {
-  return stores.GetManager().GetCollector().DoubtPages();
-}
-
 }  // namespace
 
 std::unique_ptr<TableInfo> CatalogStore::NewTable(Transaction* txn, const std::string& name,
@@ -60,9 +55,8 @@ std::unique_ptr<TableInfo> CatalogStore::NewTable(Transaction* txn, const std::s
   CheckName("a table", name);
   CheckColumns(name, schema);
   txn->LockName(name, LockMode::kRedefine);
-  std::shared_ptr<const void> doubt = DoubtPagesOf(*stores_);
   auto table = std::make_unique<TableInfo>(stores_->CreateTable({0, name, kNoPage, schema}));
-  DiscardUnlessCommitted(txn, table->oid, std::move(doubt));
+  DiscardUnlessCommitted(txn, table->oid);
   return table;
 }
 
@@ -73,10 +67,9 @@ std::unique_ptr<IndexInfo> CatalogStore::NewIndex(Transaction* txn, const std::s
   CheckName("an index", name);
   CheckColumnCount("index", name, key_attrs.size(), kMaxKeyColumns);
   LockForRedefinition(txn, name, table);
-  std::shared_ptr<const void> doubt = DoubtPagesOf(*stores_);
   auto index = std::make_unique<IndexInfo>(
       stores_->CreateIndex({0, name, kNoPage, table.oid, key_attrs, unique}));
-  DiscardUnlessCommitted(txn, index->oid, std::move(doubt));
+  DiscardUnlessCommitted(txn, index->oid);
   return index;
 }
 
@@ -117,7 +110,7 @@ void CatalogStore::Erase(Transaction* txn, uint32_t oid, std::function<void()> r
   // Emptied once it has been used, since a statement can be undone and its transaction then abort.
   auto undo = std::make_shared<std::function<void()>>(std::move(restore));
   txn->IfStatementIsUndone([undo] { std::exchange(*undo, nullptr)(); });
-  txn->AtEnd([this, oid, undo, doubt = DoubtPagesOf(*stores_)](bool committed) {
+  txn->AtEnd([this, oid, undo](bool committed) {
     if (*undo && committed) {
       stores_->Retire(oid, /*was_visible=*/true);
     } else if (*undo) {
@@ -130,10 +123,9 @@ Annotations CatalogStore::GetAnnotations() const {
   return stores_->GetSystemTables().GetAnnotations();
 }
 
-void CatalogStore::DiscardUnlessCommitted(Transaction* txn, uint32_t oid,
-                                          std::shared_ptr<const void> doubt) {
+void CatalogStore::DiscardUnlessCommitted(Transaction* txn, uint32_t oid) {
   unrecorded_.insert(oid);
-  txn->AtEnd([this, oid, doubt = std::move(doubt)](bool committed) {
+  txn->AtEnd([this, oid](bool committed) {
     const bool recorded = unrecorded_.erase(oid) == 0;
     if (!committed || !recorded) {
       on_discard_(oid);

@@ -7,6 +7,7 @@
 #include <fstream>
 
 #include "common/error.h"
+#include "common/file_size.h"
 #include "common/text.h"
 
 namespace tuff {
@@ -46,7 +47,7 @@ void WritePage(const std::string& path, std::string_view page, std::string_view 
   text += page.substr(mark + kMark.size());
 
   std::ofstream file(path, std::ios::binary);
-  if (!(file << text).flush()) {
+  if (!IsAllowedFileSize(text.size()) || !(file << text).flush()) {
     FailToWritePage(path, errno);
   }
 }

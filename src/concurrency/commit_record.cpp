@@ -1,5 +1,7 @@
 #include "concurrency/commit_record.h"
 
+#include <algorithm>
+
 #include "common/bytes.h"
 
 namespace tuff {
@@ -10,6 +12,12 @@ constexpr Field<uint64_t> kRecordFlags{8};
 constexpr uint64_t kMayHaveLostPages = 1;
 constexpr size_t kRangesStart = kRecordFlags.End();
 
+void DecodeRanges(std::string_view bytes, StampSet* set) {
+  for (; bytes.size() >= sizeof(StampRange); bytes.remove_prefix(sizeof(StampRange))) {
+    set->Add(Load<StampRange>(bytes.data()));
+  }
+}
+
 }  // namespace
 
 CommitRecord CommitRecord::Decode(std::string_view bytes) {
@@ -17,10 +25,7 @@ CommitRecord CommitRecord::Decode(std::string_view bytes) {
   if (bytes.size() >= kRangesStart) {
     record.next_stamp = kNextStamp.Get(bytes.data());
     record.may_have_lost_pages = (kRecordFlags.Get(bytes.data()) & kMayHaveLostPages) != 0;
-  }
-  for (size_t at = kRangesStart; at + sizeof(StampRange) <= bytes.size();
-       at += sizeof(StampRange)) {
-    record.undone.Add(Load<StampRange>(&bytes[at]));
+    DecodeRanges(bytes.substr(kRangesStart), &record.undone);
   }
   return record;
 }
@@ -35,6 +40,29 @@ std::string CommitRecord::Encode() const {
     at += sizeof(StampRange);
   }
   return bytes;
+}
+
+std::string CommitRecord::EncodeUndoneStatements(stamp_t first, const StampSet& undone) {
+  std::string bytes;
+  const StampRange own = AllStampsFrom(first);
+  for (const StampRange& range : undone.Ranges()) {
+    const StampRange shared{std::max(range.begin, own.begin), std::min(range.end, own.end)};
+    if (shared.begin < shared.end) {
+      bytes += BytesOf(shared);
+    }
+  }
+  return bytes;
+}
+
+void CommitRecord::Replay(const LogRecord& record) {
+  const StampRange stamps = AllStampsFrom(record.txn * kStampsPerTransaction);
+  if (record.type == RecordType::kBegin || record.type == RecordType::kAbort) {
+    next_stamp = std::max(next_stamp, stamps.end);
+    undone.Add(stamps);
+  } else if (record.type == RecordType::kCommit) {
+    undone.Remove(stamps);
+    DecodeRanges(record.data, &undone);
+  }
 }
 
 }  // namespace tuff

@@ -10,7 +10,7 @@
 namespace tuff {
 namespace {
 
-/// Each commit logs the undone set, and each reader searches it.
+/// Each checkpoint logs the undone set, and each reader searches it.
 constexpr size_t kManyUndoneRanges = 254;
 
 }  // namespace
@@ -30,10 +30,6 @@ void GarbageCollector::Retire(VersionedStore* store, bool was_visible,
   retired_.push_back({store, was_visible ? manager_->commits_ : 0, std::move(destroy)});
 }
 
-bool GarbageCollector::MayHaveLostPages() const {
-  return has_lost_pages_ || !retired_.empty() || doubt_.use_count() > 1;
-}
-
 std::vector<page_id_t> GarbageCollector::FindLostPages() const {
   PageOwners owners(manager_->pool_->PageCount());
   const auto claim = [&](page_id_t page_id) { owners.Claim(page_id); };
@@ -47,10 +43,15 @@ std::vector<page_id_t> GarbageCollector::FindLostPages() const {
 void GarbageCollector::CollectWhereWorthwhile() {
   FreeRetiredStores();
   const stamp_t settled_below = manager_->GetGarbageRule().settled_below;
+  const bool needs_room = manager_->allocator_->HasRunOutOfRoom();
   for (VersionedStore* store : stores_) {
-    if (store->IsWorthSweeping(store->CollectableBytes(settled_below))) {
+    const uint64_t bytes = store->CollectableBytes(settled_below);
+    if (store->IsWorthSweeping(bytes) || (needs_room && bytes >= kPageSize)) {
       TrySweep(store);
     }
+  }
+  if (needs_room) {
+    TryHousekeeping([&] { ReclaimLostPages(); });
   }
   ShrinkUndoneSet();
 }

@@ -107,7 +107,8 @@ TransactionManager& Transaction::GetManager() const {
 
 WriteLatch Transaction::BeginChange() {
   is_writer_ = true;
-  return GetManager().LatchWrites();
+  GetManager().CheckpointIfDue();  // Before the latch, so that other writers go on meanwhile.
+  return manager_->LatchWrites();
 }
 
 void Transaction::UndoStatement(stamp_t stamp) {

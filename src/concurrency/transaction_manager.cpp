@@ -4,30 +4,46 @@
 
 #include "buffer/page_allocator.h"
 #include "common/error.h"
+#include "recovery/logged_page_store.h"
 
 namespace tuff {
 namespace {
 
-StampRange AllStampsFrom(stamp_t first) { return {first, first + kStampsPerTransaction}; }
+/// Finding lost pages takes a read of the whole file. In a larger one that waits for a VACUUM, so
+/// that the time of a recovery depends only on the log.
+constexpr page_id_t kMostPagesToSearchOnOpening = 4096;
 
-CommitRecord LastCommitOf(const PageStore& store) {
-  return CommitRecord::Decode(store.GetHeader().commit_record);
+txn_id_t NumberOf(const StampRange& drawn) { return drawn.begin / kStampsPerTransaction; }
+
+CommitRecord LastCommitOf(PageStore* store) {
+  CommitRecord stored = CommitRecord::Decode(store->GetHeader().commit_record);
+  if (const LoggedPageStore* log = store->GetLog(); log != nullptr && log->WasRecovered()) {
+    log->ScanRecoveredLog([&](lsn_t /*lsn*/, const LogRecord& record) { stored.Replay(record); });
+    stored.may_have_lost_pages = true;
+  }
+  return stored;
 }
 
 }  // namespace
 
 TransactionManager::TransactionManager(PageAllocator* allocator, bool sync_commits)
-    : TransactionManager(allocator, sync_commits, LastCommitOf(allocator->GetPool()->GetStore())) {}
+    : TransactionManager(allocator, sync_commits, LastCommitOf(&allocator->GetPool()->GetStore())) {
+}
 
 TransactionManager::TransactionManager(PageAllocator* allocator, bool sync_commits,
                                        CommitRecord stored)
     : allocator_(allocator),
       pool_(allocator->GetPool()),
+      log_(pool_->GetStore().GetLog()),
       sync_commits_(sync_commits),
       collector_(this, stored.may_have_lost_pages),
       next_stamp_(stored.next_stamp),
       running_(std::make_shared<StampSet>()),
-      undone_(std::make_shared<StampSet>(std::move(stored.undone))) {}
+      undone_(std::make_shared<StampSet>(std::move(stored.undone))) {
+  if (log_ != nullptr) {
+    log_->SetCommitRecordSource([this] { return GetCommitRecord().Encode(); });
+  }
+}
 
 std::unique_ptr<Transaction> TransactionManager::Begin(Isolation isolation) {
   std::unique_ptr<Transaction> txn(new Transaction(this, isolation));
@@ -39,17 +55,27 @@ std::unique_ptr<Transaction> TransactionManager::Begin(Isolation isolation) {
 
 void TransactionManager::FinishRecovery() {
   const WriteLatch latch = LatchWrites();
-  TryHousekeeping([&] { collector_.ReclaimLostPages(); });
-  if (pool_->GetStore().WantsCheckpoint()) {
-    TryHousekeeping([&] { Checkpoint(); });
+  if (pool_->PageCount() <= kMostPagesToSearchOnOpening) {
+    TryHousekeeping([&] { collector_.ReclaimLostPages(); });
+  }
+  if (log_ != nullptr && log_->WasRecovered()) {
+    TryHousekeeping([&] { log_->Checkpoint(); });
   }
 }
 
 void TransactionManager::Vacuum() {
   const WriteLatch latch = LatchWrites();
   collector_.CollectEverything();
-  written_to_ = true;
-  Checkpoint();
+  if (log_ == nullptr) {
+    return;
+  }
+  collector_.SaveGarbageEstimates();
+  try {
+    allocator_->ShrinkFile();
+  } catch (const Error&) {
+    collector_.NoteLostPages();
+    throw;
+  }
 }
 
 void TransactionManager::AbortAll() {
@@ -60,11 +86,27 @@ void TransactionManager::AbortAll() {
 
 void TransactionManager::Close() {
   const WriteLatch latch = LatchWrites();
-  if (pool_->GetStore().IsPersistent()) {
+  if (log_ != nullptr) {
     collector_.FreeRetiredStores();
-    Checkpoint();
-    pool_->GetStore().Close();
+    TryHousekeeping([&] { collector_.SaveGarbageEstimates(); });
+    CommitRecord record = GetCommitRecord();
+    record.may_have_lost_pages = collector_.MayHaveLostPages();
+    log_->Close(record.Encode());
   }
+}
+
+CommitRecord TransactionManager::GetCommitRecord() const {
+  const std::lock_guard state(state_lock_);
+  CommitRecord record{next_stamp_, *running_};
+  for (const Transaction* txn : active_) {
+    if (txn->is_in_log_) {
+      record.undone.Remove(AllStampsFrom(txn->drawn_.begin));
+    }
+  }
+  for (const StampRange& range : undone_->Ranges()) {
+    record.undone.Add(range);
+  }
+  return record;
 }
 
 void TransactionManager::RenewSnapshot(Transaction* txn) {
@@ -73,22 +115,20 @@ void TransactionManager::RenewSnapshot(Transaction* txn) {
 }
 
 void TransactionManager::LogCommit(Transaction* txn) {
-  if (!pool_->GetStore().IsPersistent()) {
+  if (log_ == nullptr) {
     return;
   }
-  WriteLatch latch = LatchWrites();
+  log_->PrepareToChange();
+  // Each change of state comes before its record. So a checkpoint knows of all that lies before its
+  // redo point.
+  std::unique_lock state(state_lock_);
   txn->is_in_log_ = true;
-  commit_number_t commit = 0;
-  try {
-    commit = FlushPages();
-  } catch (...) {
+  std::string undone = CommitRecord::EncodeUndoneStatements(txn->drawn_.begin, *undone_);
+  state.unlock();
+  log_->LogCommit(NumberOf(txn->drawn_), std::move(undone), sync_commits_, [&] {
+    const std::lock_guard taking_back(state_lock_);
     txn->is_in_log_ = false;
-    throw;
-  }
-  latch.unlock();
-  if (sync_commits_) {
-    pool_->GetStore().Sync(commit);
-  }
+  });
 }
 
 void TransactionManager::EndReader(Transaction* txn) {
@@ -117,11 +157,19 @@ void TransactionManager::EndWriter(Transaction* txn, bool committed) {
 }
 
 void TransactionManager::KeepHouse() {
+  CheckpointIfDue();
   const WriteLatch latch = LatchWrites();
   collector_.CollectWhereWorthwhile();
   locks_.ForgetNames(LastCommitSeenByAll());
-  if (pool_->GetStore().WantsCheckpoint()) {
-    TryHousekeeping([&] { Checkpoint(); });
+  if (log_ != nullptr && estimates_saved_at_ != log_->GetRedoLsn()) {
+    estimates_saved_at_ = log_->GetRedoLsn();
+    TryHousekeeping([&] { collector_.SaveGarbageEstimates(); });
+  }
+}
+
+void TransactionManager::CheckpointIfDue() {
+  if (log_ != nullptr) {
+    log_->CheckpointIfDue();
   }
 }
 
@@ -129,14 +177,21 @@ void TransactionManager::ReserveStamps(Transaction* txn) {
   if (next_stamp_ >= kNever - kStampsPerTransaction) {
     throw Error(ErrorCode::kLimitExceeded, "the database has used up its 2^40 transactions");
   }
-  written_to_ = true;
+  if (log_ != nullptr) {
+    log_->RequireWritable();
+    log_->PrepareToChange();
+  }
   txn->drawn_ = {next_stamp_, next_stamp_};
   txn->first_open_stamp_ = next_stamp_;
   writers_.emplace(next_stamp_, txn);
 
-  const std::lock_guard state(state_lock_);
+  std::unique_lock state(state_lock_);
   next_stamp_ += kStampsPerTransaction;
   PublishWriters();
+  state.unlock();
+  if (log_ != nullptr) {
+    log_->LogBegin(NumberOf(txn->drawn_));
+  }
 }
 
 void TransactionManager::UndoStatement(Transaction* txn, stamp_t stamp) {
@@ -178,31 +233,6 @@ uint64_t TransactionManager::LastCommitSeenByAll() const {
 void TransactionManager::ForgetUndoneStamps() {
   const std::lock_guard state(state_lock_);
   undone_ = std::make_shared<StampSet>();
-}
-
-commit_number_t TransactionManager::FlushPages() {
-  CommitRecord record{next_stamp_, *undone_, collector_.MayHaveLostPages()};
-  for (const auto& [first, txn] : writers_) {
-    if (!txn->is_in_log_) {
-      record.undone.Add(AllStampsFrom(first));
-    }
-  }
-  pool_->FlushAll();
-  return pool_->GetStore().Commit(
-      {pool_->PageCount(), allocator_->GetFirstFreePage(), record.Encode()});
-}
-
-void TransactionManager::Checkpoint() {
-  if (!pool_->GetStore().IsPersistent()) {
-    return;
-  }
-  // In this order, since another thread's eviction may take a page from the pool to the store.
-  if (written_to_ || pool_->HasDirtyPages() || pool_->GetStore().HasUncommittedPages()) {
-    TryHousekeeping([&] { collector_.SaveGarbageEstimates(); });
-    FlushPages();
-    written_to_ = !writers_.empty();
-  }
-  pool_->GetStore().Checkpoint();
 }
 
 void TransactionManager::TakeSnapshot(Transaction* txn) const {

@@ -94,11 +94,14 @@ void Merge(NodeStore* nodes, TreePath* path, Siblings pair) {
   }
   left.AppendFrom(right, 0);
   parent.EraseAt(pair.position);
-  nodes->Free(std::move(pair.right));
 
-  if (parent.KeyCount() == 0) {
-    // Only the root may lose its last key. Its one child moves into it, and the tree loses a level.
+  // Only the root may lose its last key. Its one child moves into it, and the tree loses a level.
+  const bool loses_level = parent.KeyCount() == 0;
+  if (loses_level) {
     parent.CopyFrom(left);
+  }
+  nodes->Free(std::move(pair.right));  // Not before the tree is valid: a crash may stop us here.
+  if (loses_level) {
     nodes->Free(std::move(pair.left));
   } else {
     pair.left.Release();

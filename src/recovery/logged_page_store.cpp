@@ -1,199 +1,170 @@
+// How a LoggedPageStore moves pages, and logs changes and commits.
+
 #include "recovery/logged_page_store.h"
+
+#include <algorithm>
 
 #include "common/assert.h"
 #include "common/error.h"
+#include "recovery/store_recovery.h"
 
 namespace tuff {
 
-LoggedPageStore::LoggedPageStore(FileSystem* files, std::unique_ptr<File> file, Access access,
-                                 uint64_t checkpoint_bytes)
-    : files_(files),
-      disk_(std::move(file)),
-      resolved_path_(files->Resolve(disk_.GetPath())),
-      log_path_(resolved_path_ + "-wal"),
-      checkpoint_bytes_(checkpoint_bytes) {
-  if (access == Access::kReadOnly && disk_.IsEmpty()) {
-    throw Error(ErrorCode::kCorruption, "{} is empty, so it is not a Tuff database yet",
-                disk_.GetPath());
-  }
-  const std::optional<log_id_t> log_id = disk_.ReadLogId();
-  last_header_ = log_id == kNoLog ? disk_.ReadHeader() : RecoverFromLog(log_id, access);
-}
-
-FileHeader LoggedPageStore::RecoverFromLog(std::optional<log_id_t> log_id, Access access) {
-  std::optional<FileHeader> header;
-  if (std::unique_ptr<File> file = files_->OpenIfPresent(log_path_, access)) {
-    header = log_.emplace(std::move(file)).Recover();
-  }
-  if (!log_id && !header) {
-    return disk_.ReadHeader();  // No crash explains the header, so this throws what is wrong.
-  }
-  if (!header || (log_id && log_id != log_->GetId())) {
-    const char* fault = header ? "belongs to another database or an earlier time" : "is damaged";
-    throw Error(ErrorCode::kCorruption,
-                "{} was not closed, so its latest commits are in {}, and that file {}",
-                disk_.GetPath(), log_path_, log_ ? fault : "is missing");
-  }
-  for (uint64_t page = std::max<uint64_t>(disk_.SizeInPages(), 1); page < header->page_count;
-       ++page) {
-    if (!log_->Contains(static_cast<page_id_t>(page))) {
-      throw Error(ErrorCode::kCorruption, "{} is truncated: page {} is missing", disk_.GetPath(),
-                  page);
-    }
-  }
-  phase_ = Phase::kRecovered;
-  return *header;
-}
-
 void LoggedPageStore::ReadPage(page_id_t page_id, char* page) {
-  const std::lock_guard lock(mutex_);
-  if (phase_ != Phase::kFileIsWhole && log_->Contains(page_id)) {
-    log_->ReadPage(page_id, page);
+  std::unique_lock lock(mutex_);
+  const bool was_cut_off = page_id >= allocation_.page_count;
+  lock.unlock();
+  if (was_cut_off) {
+    std::fill_n(page, kPageSize, '\0');  // The allocator is about to use it again.
   } else {
-    disk_.ReadPage(page_id, page);
+    file_.Read(page_id, page);
   }
 }
 
 void LoggedPageStore::WritePage(page_id_t page_id, const char* page) {
+  WriteLatestVersion(page_id, page);
+  if (file_.HasHeldPages() && access_ == Access::kReadWrite) {
+    needs_preparing_.Store(true);
+  }
+}
+
+std::optional<lsn_t> LoggedPageStore::WriteLatestVersion(page_id_t page_id, const char* page) {
   const std::lock_guard writing(write_mutex_);
-  PrepareToWrite();
-  const std::lock_guard lock(mutex_);
-  log_->AddPage(page_id, page);
+  PageBytes copy;
+  if (pages_->CopyIfDirty(page_id, copy.data())) {
+    page = copy.data();
+  } else if (page == nullptr) {
+    return std::nullopt;
+  }
+  if (!is_started_.Load() || HasFailed()) {
+    file_.Hold(page_id, page);
+    return std::nullopt;
+  }
+  file_.WriteOrHold(log_.get(), page_id, page);
+  return kPageLsnField.Get(page);
 }
 
-bool LoggedPageStore::HasUncommittedPages() const {
-  const std::lock_guard lock(mutex_);
-  return phase_ != Phase::kFileIsWhole && log_->HasUncommittedPages();
-}
-
-commit_number_t LoggedPageStore::Commit(const FileHeader& header) {
+void LoggedPageStore::Prepare() {
   RequireWritable();
-  PrepareToWrite();
-  std::unique_lock lock(mutex_);
-  log_->AddCommit(header, synced_size_);
-  last_header_ = header;
-  committed_size_ = log_->Size();
-  const commit_number_t commit = ++commits_;
-  const bool is_first = std::exchange(phase_, Phase::kLogCounts) == Phase::kLogStarted;
-  lock.unlock();
-
-  if (is_first) {
-    Sync(commit);
-    WithoutRetry([&] { disk_.DependOnLog(log_->GetId()); });
+  Start();
+  if (file_.HasHeldPages()) {
+    const std::lock_guard writing(write_mutex_);
+    file_.WriteHeldPages(log_.get());
   }
-  return commit;
-}
-
-void LoggedPageStore::Sync(commit_number_t commit) {
-  const std::lock_guard syncing(sync_mutex_);
-  if (synced_commits_ >= commit) {
-    return;
-  }
-  std::unique_lock lock(mutex_);
-  const auto [commits, size] = std::pair(commits_, committed_size_);
-  lock.unlock();
-
-  WithoutRetry([&] { log_->Sync(); });
-  synced_commits_ = commits;
-  lock.lock();
-  synced_size_ = size;
-}
-
-bool LoggedPageStore::WantsCheckpoint() const {
-  const std::lock_guard lock(mutex_);
-  return phase_ == Phase::kRecovered ||
-         (phase_ == Phase::kLogCounts && log_->Size() >= checkpoint_bytes_);
-}
-
-void LoggedPageStore::Checkpoint() {
-  if (phase_ == Phase::kFileIsWhole) {
-    return;
-  }
-  RequireWritable();
-  TUFF_ASSERT(!log_->HasUncommittedPages(), "a commit comes just before a checkpoint");
-  if (phase_ == Phase::kRecovered) {
-    SecureRecoveredLog();
-  }
-  Sync(commits_);
-
-  // Nothing changes the log meanwhile, and readers find these pages there, so no lock is needed.
-  PageBytes page;
-  for (const page_id_t page_id : log_->ListPages()) {
-    log_->ReadPage(page_id, page.data());
-    disk_.WritePage(page_id, page.data());
-  }
-  WithoutRetry([&] { disk_.WriteHeader(last_header_); });
-  {
-    const std::lock_guard lock(mutex_);
-    phase_ = Phase::kFileIsWhole;
-  }
-  // Writing over old frames syncs faster than growing a file, so a log of the usual size is kept.
-  log_->ShrinkTo(2 * checkpoint_bytes_);
-}
-
-void LoggedPageStore::Close() {
-  Checkpoint();
-  if (log_) {
-    files_->Remove(log_path_);
-  }
-}
-
-void LoggedPageStore::SecureRecoveredLog() {
-  log_->RewriteUnsyncedCommits();
-  WithoutRetry([&] {
-    log_->Sync();
-    disk_.DependOnLog(log_->GetId());
-  });
-}
-
-void LoggedPageStore::RemoveLeftoverLog() {
-  const std::unique_ptr<File> leftover = files_->OpenIfPresent(log_path_, Access::kReadOnly);
-  if (leftover == nullptr) {
-    return;
-  }
-  WriteAheadLog::RequireReplaceable(*leftover);
-  if (!disk_.IsEmpty()) {
-    WithoutRetry([&] { disk_.WriteHeader(last_header_); });
-    files_->SyncDirectoryOf(resolved_path_);
-  }
-  files_->Remove(log_path_);
-}
-
-void LoggedPageStore::PrepareToWrite() {
-  if (phase_ == Phase::kRecovered) {
-    Checkpoint();
-  }
-  if (phase_ != Phase::kFileIsWhole) {
-    return;
-  }
-  if (!log_) {
-    // A log that an earlier process left is made anew, since its name may not be durable.
-    RemoveLeftoverLog();
-    log_.emplace(files_->CreateBeside(resolved_path_, log_path_));
-  }
-  const std::lock_guard lock(mutex_);
-  log_->Restart();
-  phase_ = Phase::kLogStarted;
-  synced_size_ = 0;
-}
-
-void LoggedPageStore::WithoutRetry(FunctionRef<void()> work) {
-  RequireWritable();
+  // This runs once for each block of the log, so a large transaction keeps little of it in memory.
+  log_->Write(log_->GetEndLsn());
+  CheckpointFrom(2 * checkpoint_bytes_);
   try {
-    work();
-  } catch (const Error& error) {
-    has_failed_ = true;
-    throw Error(ErrorCode::kIo,
-                "{}. Open the database again to see whether the last commit was kept",
-                error.what());
+    log_file_->Reserve(log_->GetEndLsn() + kLogMargin);
+  } catch (const Error&) {
+    CheckpointFrom(1);
+    log_file_->Reserve(log_->GetEndLsn() + kLogMargin);
   }
+  const std::lock_guard lock(mutex_);
+  UpdateFlags();
+}
+
+void LoggedPageStore::LogPages(std::span<const ChangedPage> pages) noexcept {
+  const std::lock_guard lock(mutex_);
+  const bool has_allocation = allocation_ != logged_allocation_;
+  if (access_ == Access::kReadOnly || (pages.empty() && !has_allocation)) {
+    return;
+  }
+  try {
+    TUFF_ASSERT(is_started_.Load(), "PrepareToChange comes before a change");
+    LogRecord record{.durable_lsn = log_->GetDurableLsn()};
+    if (has_allocation) {
+      record.type = RecordType::kAllocation;
+      record.data = EncodeHeader(logged_allocation_ = allocation_);
+    }
+    const lsn_t start = log_->GetEndLsn();
+    LogChanges(log_.get(), redo_lsn_, std::move(record), pages);
+    const uint64_t new_pages = std::ranges::count_if(pages, [&](const ChangedPage& page) {
+      return kPageLsnField.Get(page.before) < redo_lsn_ && kPageLsnField.Get(page.after) >= start;
+    });
+    work_ += std::max(log_->GetEndLsn() - start, new_pages * kPageSize);
+    UpdateFlags();
+  } catch (const std::exception& error) {
+    breakage_ = error.what();
+    is_broken_.Store(true);
+    needs_preparing_.Store(true);
+  }
+}
+
+void LoggedPageStore::ReservePages(page_id_t page_count) {
+  if (page_count <= reserved_pages_ || access_ == Access::kReadOnly) {
+    return;
+  }
+  constexpr page_id_t kMostSparePages = 1024;
+  page_id_t wanted = page_count + std::min({page_count / 8, kMostSparePages, ~page_count});
+  try {
+    file_.GetDisk().ReservePages(reserved_pages_, wanted);
+  } catch (const Error&) {
+    wanted = page_count;
+    file_.GetDisk().ReservePages(reserved_pages_, wanted);
+  }
+  reserved_pages_ = wanted;
+}
+
+void LoggedPageStore::NoteAllocation(page_id_t page_count, page_id_t first_free_page) {
+  const std::lock_guard lock(mutex_);
+  allocation_ = {page_count, first_free_page};
 }
 
 void LoggedPageStore::RequireWritable() const {
-  if (has_failed_) {
-    throw Error(ErrorCode::kIo, "{} takes no more changes since a sync failed: open it again",
-                disk_.GetPath());
+  const std::string& path = file_.GetDisk().GetPath();
+  if (access_ == Access::kReadOnly) {
+    throw Error(ErrorCode::kIo, "{} is open only for reading", path);
   }
+  if (HasFailed()) {
+    const std::lock_guard lock(mutex_);
+    throw Error(ErrorCode::kIo, "{} takes no more changes since {}: open it again", path,
+                breakage_.empty() ? "a sync failed" : "one was not logged (" + breakage_ + ")");
+  }
+}
+
+void LoggedPageStore::LogBegin(txn_id_t txn) { Append({.type = RecordType::kBegin, .txn = txn}); }
+
+void LoggedPageStore::LogCommit(txn_id_t txn, std::string data, bool sync,
+                                FunctionRef<void()> take_back) {
+  pages_->LogFinishedChanges();
+  RequireWritable();
+  const lsn_t lsn = Append({.type = RecordType::kCommit, .txn = txn, .data = std::move(data)});
+  try {
+    sync ? log_->Flush(lsn) : log_->Write(lsn);
+  } catch (const Error& error) {
+    // The record may still reach the disk, so only a durable abort settles the outcome.
+    take_back();
+    try {
+      log_->Flush(Append({.type = RecordType::kAbort, .txn = txn}));
+    } catch (const Error&) {
+      throw Error(ErrorCode::kIo,
+                  "{}. Open the database again to see whether the last commit was kept",
+                  error.what());
+    }
+    throw;
+  }
+}
+
+bool LoggedPageStore::HasFailed() const {
+  return is_broken_.Load() || file_.GetDisk().HasFailed() ||
+         (is_started_.Load() && log_file_->HasFailed());
+}
+
+lsn_t LoggedPageStore::Append(LogRecord record) {
+  const std::lock_guard lock(mutex_);
+  record.durable_lsn = log_->GetDurableLsn();
+  const lsn_t lsn = log_->Append(record);
+  work_ += log_->GetEndLsn() - lsn;
+  UpdateFlags();
+  return lsn;
+}
+
+void LoggedPageStore::UpdateFlags() {
+  const uint64_t work = work_ - work_at_checkpoint_;
+  is_checkpoint_due_.Store(work >= checkpoint_bytes_);
+  needs_preparing_.Store(work >= 2 * checkpoint_bytes_ || HasFailed() || file_.HasHeldPages() ||
+                         log_->GetEndLsn() + kLogMargin > log_file_->GetReservedEnd());
 }
 
 }  // namespace tuff

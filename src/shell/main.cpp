@@ -3,8 +3,10 @@
 #include <unistd.h>
 
 #include <CLI/CLI.hpp>
+#include <csignal>
 #include <iostream>
 
+#include "recovery/store_recovery.h"
 #include "shell/interactive.h"
 #include "shell/script.h"
 #include "shell/signals.h"
@@ -30,6 +32,7 @@ struct Arguments {
   bool sample = false;
   bool echo = false;
   bool check = false;
+  bool log = false;
   DatabaseOptions database;
 };
 
@@ -70,6 +73,9 @@ void DeclareOptions(CLI::App* app, Arguments* arguments) {
   app->add_flag("--check", arguments->check, "Verify the whole of FILE, and change nothing")
       ->needs("FILE")
       ->excludes("-c", "-f", "--sample");
+  app->add_flag("--log", arguments->log, "Print the records in the log of FILE, and change nothing")
+      ->needs("FILE")
+      ->excludes("-c", "-f", "--sample", "--check");
   app->footer("With no -c or -f, SQL is read from standard input.");
   app->callback([=] {
     if (arguments->database.memory_limit < kSmallestMemoryLimit) {
@@ -101,6 +107,12 @@ int RunCommands(const Arguments& arguments, Shell* shell) {
   return runner.GetExitStatus();
 }
 
+void FlushOutput() {
+  if (!std::cout.flush()) {
+    throw Error(ErrorCode::kIo, "cannot write to standard output");
+  }
+}
+
 int CheckFile(const Arguments& arguments) {
   const std::vector<std::string> faults = Database::Check(arguments.file, arguments.database);
   for (const std::string& fault : faults) {
@@ -110,6 +122,12 @@ int CheckFile(const Arguments& arguments) {
     std::cout << EscapeControls(arguments.file) << ": no faults\n";
   }
   return faults.empty() ? 0 : 1;
+}
+
+int ShowLog(const Arguments& arguments) {
+  PrintLog(FileSystem::Real(), arguments.file, &std::cout);
+  FlushOutput();
+  return 0;
 }
 
 int RunShell(const Arguments& arguments) {
@@ -124,9 +142,7 @@ int RunShell(const Arguments& arguments) {
   if (WasPipeClosed()) {
     return 128 + SIGPIPE;
   }
-  if (!std::cout.flush()) {
-    throw Error(ErrorCode::kIo, "cannot write to standard output");
-  }
+  FlushOutput();
   if (shell.HasUnfinishedWork() && !arguments.file.empty()) {
     std::cerr << "warning: the transaction was not committed, so it is rolled back\n";
   }
@@ -144,6 +160,11 @@ int main(int argc, char** argv) try {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : tuff::shell::kUsageErrorStatus;
+  }
+  // With this, a write beyond the limit on a file's size is an error like any other.
+  std::signal(SIGXFSZ, SIG_IGN);
+  if (arguments.log) {
+    return ShowLog(arguments);
   }
   return arguments.check ? CheckFile(arguments) : RunShell(arguments);
 } catch (const std::exception& error) {

@@ -32,13 +32,14 @@ class BufferPoolTest : public testing::Test {
   void Reopen() {
     pool_.reset();
     store_.reset();
-    store_.emplace(FileSystem::Real(), file_.Path(), Access::kReadWrite, 0);
+    FileSystem* files = FileSystem::Real();
+    store_.emplace(files, files->OpenExclusive(file_.Path(), Access::kReadWrite),
+                   Access::kReadWrite, StorageOptions().checkpoint_bytes);
     pool_ = MakeBufferPool(&*store_, kFrames, MakeClockReplacer(kFrames));
     allocator_.emplace(pool_.get());
   }
   void Commit() {
-    pool_->FlushAll();
-    store_->Commit({pool_->PageCount(), allocator_->GetFirstFreePage(), ""});
+    store_->LogCommit(1, "", /*sync=*/false, [] {});
   }
   page_id_t IdIn(page_id_t page_id) { return kOwnId.Get(pool_->Read(page_id, kAnyKind).Data()); }
   void ExpectEveryPageIntact() {
@@ -62,15 +63,14 @@ TEST_F(BufferPoolTest, ACommitKeepsEveryPage) {
 }
 
 TEST_F(BufferPoolTest, AChangeIsKnownToThePoolAndThenToTheStore) {
-  Commit();
+  pool_->FlushAll();
   pool_->Write(1, kAnyKind);
   EXPECT_FALSE(pool_->HasDirtyPages());
-  pool_->Write(1, kAnyKind).MutableData();
+  pool_->Write(1, kAnyKind).MutableData()[1] = 7;
   EXPECT_TRUE(pool_->HasDirtyPages());
-  EXPECT_FALSE(store_->HasUncommittedPages());
   ExpectEveryPageIntact();
   EXPECT_FALSE(pool_->HasDirtyPages());
-  EXPECT_TRUE(store_->HasUncommittedPages());
+  EXPECT_EQ(file_.Read().at(kPageSize + 1), 7);
 }
 
 TEST_F(BufferPoolTest, APinnedPageStaysWhereItIs) {

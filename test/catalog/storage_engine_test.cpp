@@ -79,7 +79,7 @@ TEST(StorageEngine, ACommitThatCannotBeWrittenIsAnAbort) {
   database.Commit();
   database.Insert("t", {std::string(50'000, 'x')});
   {
-    const FileSizeLimit full_disk(database.GetFile().Read().size());
+    const FileSizeLimit full_disk(kPageSize);
     EXPECT_ERROR(kIo, "cannot write", database.Txn()->Commit());
   }
   EXPECT_FALSE(database.Txn()->IsActive());
@@ -93,11 +93,8 @@ TEST(StorageEngine, AFullDiskLeavesTheFileAsOfTheLastCommit) {
   database.Commit();
   {
     const FileSizeLimit full_disk(database.GetFile().Read().size());
-    for (int row = 0; row < 10; ++row) {
-      database.Insert("t", {std::string(3000, 'x')});
-    }
-    EXPECT_ERROR(kIo, "cannot write", database.Txn()->Commit());
-    database.Reopen();  // Neither closing nor recovery can copy the log into the file.
+    EXPECT_ERROR(kIo, "File too large", database.Insert("t", {std::string(50'000, 'x')}));
+    database.Reopen();  // The limit is too low for the log too.
     EXPECT_EQ(database.RowsOf("t"), Rows{{"kept"}});
   }
   database.Insert("t", {"new"});

@@ -6,8 +6,28 @@
 
 namespace tuff {
 
+namespace {
+
+int all_images = 0;
+
+/// A full run of every test must have tried as many crash states as the docs say.
+class CrashStateCount final : public testing::Environment {
+  void TearDown() override {
+    if (IsFullRun()) {
+      std::cout << "[  POINTS  ] " << all_images << " crash states in all\n";
+      EXPECT_TRUE(all_images >= 100'000 || testing::GTEST_FLAG(filter) != "*");
+    }
+  }
+};
+
+[[maybe_unused]] const testing::Environment* const kCrashStateCount =
+    testing::AddGlobalTestEnvironment(new CrashStateCount);
+
+}  // namespace
+
 void CrashFixture::TearDown() {
-  EXPECT_GT(images_, 0);
+  all_images += images_;
+  EXPECT_TRUE(images_ > 0 || IsSkipped());
   std::cout << "[  POINTS  ] " << points_ << " points, " << images_ << " images recovered\n";
 }
 

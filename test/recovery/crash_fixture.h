@@ -32,7 +32,7 @@ class CrashFixture : public testing::Test {
   void ExpectRecovery(const FaultyFileSystem& files, Crash crash,
                       std::span<const Contents> allowed);
 
-  const uint64_t workload_seed_ = 1 + testing::GTEST_FLAG(random_seed);
+  uint64_t workload_seed_ = 1 + testing::GTEST_FLAG(random_seed);
   Random random_{~workload_seed_};
   int points_ = 0;
 

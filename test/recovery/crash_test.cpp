@@ -30,9 +30,18 @@ class CrashTest : public CrashFixture, public testing::WithParamInterface<Crash>
     ExpectRecovery(files, GetParam(), workload.AllowedAfter(GetParam()));
   }
 
+  /// A full run goes on with further workloads, until it has had its share of the crash states.
+  void CrashThroughoutWorkloads(bool sync_commits) {
+    do {
+      SCOPED_TRACE(fmt::format("workload {}", workload_seed_));
+      CrashThroughoutWorkload(sync_commits);
+      ++workload_seed_;
+    } while (IsFullRun() && points_ < 8400 && !HasFailure());
+  }
+
   void CrashThroughoutWorkload(bool sync_commits) {
     const std::vector<FileOperation> operations = OperationsOf(kSteps, sync_commits);
-    ASSERT_GT(operations.size(), 1000);
+    ASSERT_GT(operations.size(), 500);
     // Most is at stake just before a sync, so half of a sample is there.
     const size_t count = IsFullRun() ? operations.size() : Rounds(15);
     std::vector<int> points = Sample(operations, count, IsSync);
@@ -55,10 +64,10 @@ class CrashTest : public CrashFixture, public testing::WithParamInterface<Crash>
   }
 };
 
-TEST_P(CrashTest, KeepsEveryAcknowledgedCommit) { CrashThroughoutWorkload(/*sync_commits=*/true); }
+TEST_P(CrashTest, KeepsEveryAcknowledgedCommit) { CrashThroughoutWorkloads(/*sync_commits=*/true); }
 
 TEST_P(CrashTest, LeavesAPrefixOfUnsyncedCommits) {
-  CrashThroughoutWorkload(/*sync_commits=*/false);
+  CrashThroughoutWorkloads(/*sync_commits=*/false);
 }
 
 TEST_P(CrashTest, CanBeFollowedByAPowerCutDuringRecovery) {

@@ -47,6 +47,7 @@ class FaultyFileSystem::OpenFile final : public File {
 
   void Truncate(uint64_t size) override {
     Begin(FileOperation::kTruncate);
+    system_->GiveBack(Size() - std::min(Size(), size));
     file_->Truncate(size);
   }
 
@@ -165,6 +166,7 @@ std::unique_ptr<File> FaultyFileSystem::CreateBeside(const std::string& /*siblin
 
 void FaultyFileSystem::Remove(const std::string& path) {
   Announce(FileOperation::kRemove);
+  GiveBack(SizeOf(path));
   names_.erase(path);
 }
 
@@ -182,6 +184,12 @@ void FaultyFileSystem::SyncDirectoryOf(const std::string& /*path*/) {
   }
   synced_names_ = names_;
   unsynced_renames_.clear();
+}
+
+void FaultyFileSystem::GiveBack(uint64_t bytes) {
+  if (free_bytes_) {
+    *free_bytes_ += bytes;
+  }
 }
 
 void FaultyFileSystem::Announce(FileOperation operation) const {

@@ -32,7 +32,7 @@ class FaultyFileSystem final : public FileSystem {
   FaultyFileSystem After(Crash crash, Random* random) const;
 
   /// Files can grow by so many bytes in all. A write that needs more keeps the sectors that fit,
-  /// and fails. With nothing, there is no limit.
+  /// and fails. Truncating or removing a file gives its room back. With nothing, there is no limit.
   void SetFreeBytes(std::optional<uint64_t> bytes) { free_bytes_ = bytes; }
   /// The next write keeps the sectors within its first `bytes_kept`, and fails if that is not all.
   /// Unlike a full disk, it also hits a write over bytes that are there.
@@ -65,6 +65,7 @@ class FaultyFileSystem final : public FileSystem {
 
   /// A rename survives a power cut whole or not at all. It must have replaced a durable file.
   FaultyFileSystem WithRenamesSettled(Crash crash, Random* random) const;
+  void GiveBack(uint64_t bytes);
   void Announce(FileOperation operation) const;
   std::unique_ptr<File> Create(const std::string& path);
   [[noreturn]] void Fail(std::string_view action, const std::string& path);

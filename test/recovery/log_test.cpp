@@ -136,6 +136,11 @@ TEST_F(LogTest, ADeltaOrAnImageGivesThePageBack) {
       std::fill_n(&after[start], std::min<size_t>(1 + random_.Below(600), kPageEnd - start),
                   static_cast<char>(random_.Below(3)));
     }
+    if (round % 2 == 0) {
+      const auto slots = std::span(after).subspan(random_.OneIn(2) ? 0 : kPageEnd - 400, 400);
+      std::ranges::rotate(slots, random_.OneIn(2) ? slots.begin() + 4 : slots.end() - 4);
+      slots[random_.Below(400)] = static_cast<char>(round);
+    }
     PageBytes torn{'t'};
     PageChange::Image(1, after.data()).ApplyTo(torn.data());
     ASSERT_EQ(torn, after);
@@ -143,6 +148,19 @@ TEST_F(LogTest, ADeltaOrAnImageGivesThePageBack) {
     EXPECT_EQ(delta.IsEmpty(), before == after);
     delta.ApplyTo(before.data());
     ASSERT_EQ(before, after);
+  }
+}
+
+TEST_F(LogTest, SlotsThatMoveTakeAFewBytes) {
+  PageBytes before{};
+  std::generate_n(before.begin(), 2000, [&] { return static_cast<char>(random_.Below(256)); });
+  PageBytes after = before;
+  std::copy_n(&before[100], 1900, &after[104]);
+  for (auto [from, to] : {std::pair(before, after), std::pair(after, before)}) {
+    const PageChange delta = PageChange::Delta(1, from.data(), to.data());
+    EXPECT_LT(delta.bytes.size(), 20);
+    delta.ApplyTo(from.data());
+    EXPECT_EQ(from, to);
   }
 }
 

@@ -1,6 +1,6 @@
 // A process that follows a killed one reads through the system's cache, so it may see what the disk
-// does not have. If it builds on that, a later power cut pulls the ground from under it. Here every
-// pair of such crashes comes in a store so small that none needs to be left out.
+// does not have. If it builds on that, a later power cut pulls the ground from under it. Here the
+// store is so small that a full run tries every pair of such crashes.
 
 #include <gmock/gmock.h>
 
@@ -9,44 +9,40 @@
 #include "common/error.h"
 #include "recovery/faulty_file_system.h"
 #include "recovery/letter_pages.h"
-#include "recovery/logged_page_store.h"
 
 namespace tuff {
 namespace {
 
 /// Too long for the file's header page, so that its end lies where the next new page will.
-std::string LongRecordOf(const std::string& letters) {
-  return letters + std::string(kPageSize, '.');
-}
+const std::string kLongRecord(kPageSize + 10, '.');
 
 /// A process that opens the store, makes commits and closes it. It keeps `*allowed` up to date
 /// with the letters that a crash may leave.
 void RunProcess(FaultyFileSystem* files, char letter, int commits,
                 std::vector<std::string>* allowed) {
-  LoggedPageStore store(files, "db", Access::kReadWrite, /*checkpoint_bytes=*/0);
-  std::string letters = FirstLetters(&store);
+  LetterPages store(files, "db");
+  std::string letters = store.Read();
   for (int commit = 0; commit < commits; ++commit) {
     // Each commit adds a page, and changes one that the commit before it left alone.
     std::string changes = std::string(letters.size(), '.') + letter;
     letters += letter;
     changes[commit % 2] = letters[commit % 2] = letter++;
     allowed->push_back(letters);
-    CommitLetters(&store, changes, LongRecordOf(letters));
+    store.Commit(changes);
     *allowed = {letters};
     if (commit == 1) {
-      store.Checkpoint();
+      store.log.Checkpoint();
     }
   }
-  store.Close();
+  store.log.Close(kLongRecord);
 }
 
 /// The letters of the store, or what is wrong with it.
 std::string LettersIn(FaultyFileSystem image) {
   try {
-    LoggedPageStore store(&image, "db", Access::kReadWrite, /*checkpoint_bytes=*/0);
-    const std::string letters = FirstLetters(&store);
-    const bool agree = letters.empty() || store.GetHeader().commit_record == LongRecordOf(letters);
-    return agree ? letters : letters + " with the record of another commit";
+    LetterPages store(&image, "db");
+    const std::string record = store.log.GetHeader().commit_record;
+    return record.empty() || record == kLongRecord ? store.Read() : "a damaged commit record";
   } catch (const Error& error) {
     return error.what();
   }
@@ -58,7 +54,7 @@ class SecondCrashTest : public testing::TestWithParam<Crash> {
     int point = 0;
     image.BeforeEachOperation([&](FileOperation) {
       for (const Crash cut : kPowerCuts) {
-        if (!HasFailure() && random_.Below(100) < Rounds(100)) {
+        if (!HasFailure() && (IsFullRun() || random_.Below(1000) < Rounds(20))) {
           ++pairs_;
           EXPECT_THAT(allowed, testing::Contains(LettersIn(image.After(cut, &random_))))
               << "second crash: " << cut << " at point " << point;

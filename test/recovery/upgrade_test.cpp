@@ -167,7 +167,9 @@ TEST_P(UpgradeTest, AFailedWriteOrSyncLeavesTheOldFileOrTheNew) {
     });
     const bool failed = ThrowsError(ErrorCode::kIo, "simulated",
                                     [&] { const StorageEngine storage(OptionsOn(&files)); });
-    EXPECT_EQ(failed, files.Failures() > 0);
+    // A write that only saves an estimate may fail unseen. The new file must still be right.
+    EXPECT_TRUE(failed ? files.Failures() > 0 : files.FailedSyncs() == 0);
+    EXPECT_TRUE(failed || VersionOf(files.Files().at("db")) == kFormatVersion);
     count = std::max(count, seen);
     ExpectOldOrNew(files.After(Crash::kKill, &random_));
     ExpectOldOrNew(files.After(Crash::kLoseSome, &random_));

@@ -88,8 +88,8 @@ void Workload::Open() {
   // This settles the outcome of a commit whose sync failed.
   const Contents found = ReadContents(&state->storage);
   EXPECT_TRUE(IsOneOf(found, AllowedAfter(Crash::kKill)));
-  if (found == history_.back()) {
-    acknowledged_ = history_.size() - 1;
+  for (size_t later = acknowledged_ + 1; later < history_.size(); ++later) {
+    acknowledged_ = found == history_[later] ? later : acknowledged_;
   }
   history_.resize(acknowledged_ + 1);
 
@@ -142,9 +142,7 @@ void Workload::Attempt(FunctionRef<void()> work) {
         error.GetCode() == ErrorCode::kIo && files_->Failures() > failures_before;
     const bool was_refused =
         Mentions(error, "takes no more changes") && files_->Failures() > failures_before_open_;
-    const bool read_lost_data =
-        Mentions(error, "-wal is damaged") && files_->FailedSyncs() > failed_syncs_before_open_;
-    EXPECT_TRUE(met_fault || was_refused || read_lost_data) << error.what();
+    EXPECT_TRUE(met_fault || was_refused) << error.what();
   }
 }
 

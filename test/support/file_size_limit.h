@@ -2,7 +2,6 @@
 
 #include <sys/resource.h>
 
-#include <csignal>
 #include <cstddef>
 
 namespace tuff {
@@ -10,20 +9,16 @@ namespace tuff {
 /// While it lasts, writing beyond `bytes` of any file fails, as it would on a full disk.
 class FileSizeLimit {
  public:
-  explicit FileSizeLimit(size_t bytes) : old_handler_(std::signal(SIGXFSZ, SIG_IGN)) {
+  explicit FileSizeLimit(size_t bytes) {
     ::getrlimit(RLIMIT_FSIZE, &old_limit_);
     const rlimit limit{bytes, old_limit_.rlim_max};
     ::setrlimit(RLIMIT_FSIZE, &limit);
   }
   FileSizeLimit(const FileSizeLimit&) = delete;
   FileSizeLimit& operator=(const FileSizeLimit&) = delete;
-  ~FileSizeLimit() {
-    ::setrlimit(RLIMIT_FSIZE, &old_limit_);
-    std::signal(SIGXFSZ, old_handler_);
-  }
+  ~FileSizeLimit() { ::setrlimit(RLIMIT_FSIZE, &old_limit_); }
 
  private:
-  void (*old_handler_)(int);
   rlimit old_limit_{};
 };
 

@@ -1,11 +1,14 @@
 """Database files through the shell: those of released formats, and those that must be refused."""
 
 import fcntl
+import re
+import resource
 import shutil
+import subprocess
 
 import pytest
 
-from programs import replies, tuff
+from programs import program, replies, tuff
 from tiny import REPOSITORY
 
 PAGE = 8192
@@ -125,6 +128,52 @@ def test_a_file_that_another_process_holds_is_refused(fixtures, arguments):
         fcntl.flock(held, fcntl.LOCK_EX)
         finished = tuff(fixtures / "closed.tuff", *arguments)
     assert finished.returncode == 1 and b"already open" in finished.stderr
+
+
+def test_check_shares_the_file_with_another_reader_and_a_writer_does_not(closed):
+    with open(closed, "rb") as held:
+        fcntl.flock(held, fcntl.LOCK_SH)
+        assert tuff(closed, "--check").returncode == 0
+        assert b"already open" in tuff(closed, "-c", NUMBERS).stderr
+
+
+def test_a_limit_on_the_size_of_files_fails_only_the_statement(tmp_path):
+    path = tmp_path / "db"
+    script = f"""CREATE TABLE t (body TEXT); INSERT INTO t VALUES (repeat('x', 3000000));
+        INSERT INTO t VALUES ('small'); COPY (SELECT repeat('x', 3000000)) TO '{tmp_path}/copy';
+        SELECT * FROM t"""
+    finished = subprocess.run(
+        [program("tuff"), path, "--keep-going", "--format", "json", "-c", script],
+        capture_output=True,
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1 << 20, 1 << 20)),
+    )
+    _, large, small, copy, rows = replies(finished)
+    assert "File too large" in large["error"] and "File too large" in copy["error"]
+    assert (finished.returncode, small, rows["rows"]) == (1, {"count": 1}, [["small"]])
+    assert tuff(path, "--check").returncode == 0 and list(contents_of(tmp_path)) == ["db"]
+
+
+def test_log_prints_the_records_of_an_open_database(tmp_path):
+    path = tmp_path / "db"
+    tuff(path, "-c", "CREATE TABLE t (n INT); INSERT INTO t VALUES (1)")
+    assert b"has no log" in tuff(path, "--log").stderr
+
+    pipes = dict.fromkeys(["stdin", "stdout"], subprocess.PIPE)
+    with subprocess.Popen([program("tuff"), path, "--format", "json"], bufsize=0, **pipes) as shell:
+        for n in (2, 3):
+            shell.stdin.write(f"INSERT INTO t VALUES ({n});".encode())
+            assert shell.stdout.readline() == b'{"count":1}\n'
+        before = contents_of(tmp_path)
+        listing = tuff(path, "--log").stdout.decode()
+        assert contents_of(tmp_path) == before
+    words = re.findall(r"(?m)^ *\d+  (pages, \w+|\w+)", listing)
+    first, second = (["begin", f"pages, {change}", "commit"] for change in ("image", "delta"))
+    assert words == ["checkpoint", *first, *second, "the"]
+
+
+def test_log_refuses_what_is_no_log_of_this_version(fixtures):
+    finished = tuff(fixtures / "killed.tuff", "--log")
+    assert finished.returncode == 1 and b"no log of format version 2" in finished.stderr
 
 
 def test_check_creates_no_file(tmp_path):

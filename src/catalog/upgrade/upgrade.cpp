@@ -22,19 +22,12 @@ class NewFileStore final : public PageStore {
  public:
   explicit NewFileStore(DiskManager* disk) : disk_(disk) {}
 
-  FileHeader GetHeader() const override { return header_; }
+  FileHeader GetHeader() const override { return {}; }
   void ReadPage(page_id_t page_id, char* page) override { disk_->ReadPage(page_id, page); }
   void WritePage(page_id_t page_id, const char* page) override { disk_->WritePage(page_id, page); }
-  bool IsPersistent() const override { return true; }
-  commit_number_t Commit(const FileHeader& header) override {
-    header_ = header;
-    return 0;
-  }
-  void Close() override { disk_->WriteHeader(header_); }
 
  private:
   DiskManager* disk_;
-  FileHeader header_;
 };
 
 /// Writes the old file's contents through the engine's own classes. Oids stay, and RIDs do not. It
@@ -54,7 +47,6 @@ class ContentsCopier {
         system_tables_.GetAnnotations().Add(txn, annotation);
       }
     });
-    manager_->Close();
   }
 
  private:
@@ -130,6 +122,9 @@ std::unique_ptr<File> WriteUpgradedCopy(const version_1::Contents& old, std::uni
   PageAllocator allocator(pool.get());
   TransactionManager manager(&allocator, /*sync_commits=*/false);
   ContentsCopier(old, &manager, work_space).CopyAll();
+  pool->FlushAll();
+  disk.WriteHeader(
+      {pool->PageCount(), allocator.GetFirstFreePage(), manager.GetCommitRecord().Encode()});
   return std::move(disk).TakeFile();
 }
 

@@ -11,7 +11,7 @@
 namespace tuff {
 
 /// Keeps up to a fixed number of a store's pages in memory. It is only a cache: PageAllocator knows
-/// which pages are in use, and TransactionManager commits them.
+/// which pages are in use, and its frames tell the log of their changes.
 ///
 /// Any thread may call it at any time. A call never waits for the I/O of a page that it has nothing
 /// to do with. The store is never given two reads or writes of one page at once.
@@ -32,7 +32,8 @@ class BufferPool {
 
   /// Pins a page, and reads it if it is not in memory. Throws kCorruption if there is no such page.
   PagePin Fetch(page_id_t page_id);
-  /// The same with a latch. These also throw kCorruption if the page is of another kind.
+  /// The same with a latch. These also throw kCorruption if the page is of another kind. If the
+  /// store has a log, Write throws kIo when that has no room for a change.
   ReadPageGuard Read(page_id_t page_id, PageKind kind);
   WritePageGuard Write(page_id_t page_id, PageKind kind);
 
@@ -51,6 +52,8 @@ class BufferPool {
 
   /// One more than the highest id of a page. The file's header is page 0.
   page_id_t PageCount() const { return page_count_; }
+  /// For the allocator, which gives up pages at the end and takes them back. They stay in the pool.
+  void SetPageCount(page_id_t page_count) { page_count_ = page_count; }
 
   /// How many frames it may have.
   size_t Capacity() const { return frames_.Capacity(); }
@@ -73,6 +76,7 @@ class BufferPool {
 
  private:
   PageStore* const store_;
+  LoggedPageStore* const log_;  // Or null.
   FrameArray frames_;
   std::atomic<page_id_t> page_count_;
 };

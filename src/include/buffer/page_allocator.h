@@ -1,7 +1,10 @@
 #pragma once
 
+#include <vector>
+
 #include "buffer/buffer_pool.h"
 #include "common/function_ref.h"
+#include "sync/atomic.h"
 #include "sync/mutex.h"
 
 namespace tuff {
@@ -10,7 +13,7 @@ namespace tuff {
 /// names the next. Any thread may call it, whatever pages it has latched.
 class PageAllocator {
  public:
-  /// Goes on from the last commit of the pool's store.
+  /// Goes on from the header of the pool's store.
   explicit PageAllocator(BufferPool* pool);
 
   /// A page that is all zeros but for its kind: a freed one if there is any, or else a new one.
@@ -24,19 +27,32 @@ class PageAllocator {
 
   /// Visits the pages that Allocate would reuse. `visit` must not use the allocator.
   void ListFreePages(FunctionRef<void(page_id_t)> visit) const;
-  /// The start of that list, which a commit must record.
+  /// The start of that list.
   page_id_t GetFirstFreePage() const;
+
+  /// Gives the free pages at the file's end back to the system, and checkpoints. The store must
+  /// have a log. If it throws, some free pages may be lost.
+  void ShrinkFile();
+  /// Whether the disk has had no room for a new page since the last call.
+  bool HasRunOutOfRoom() { return has_run_out_.Exchange(false); }
 
   BufferPool* GetPool() const { return pool_; }
 
  private:
   WritePageGuard TakeFreePage();
   WritePageGuard ExtendFile();
+  /// Takes the pages from `first_cut` on out of the list, which is `free_pages`.
+  void UnlinkFrom(page_id_t first_cut, const std::vector<page_id_t>& free_pages);
+  void NoteAllocation();
 
   BufferPool* pool_;
+  LoggedPageStore* log_;  // Or null.
+  Atomic<bool> has_run_out_;
   /// Guards the list and the file's end. Its holder waits for no latch but that of a free page.
   mutable Mutex mutex_;
   page_id_t first_free_page_;
+  /// The pool may still have the pages below this, even if they were cut off.
+  page_id_t highest_page_count_ = 0;
 };
 
 }  // namespace tuff

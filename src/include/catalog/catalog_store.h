@@ -68,7 +68,7 @@ class CatalogStore {
   Annotations GetAnnotations() const;
 
  private:
-  void DiscardUnlessCommitted(Transaction* txn, uint32_t oid, std::shared_ptr<const void> doubt);
+  void DiscardUnlessCommitted(Transaction* txn, uint32_t oid);
   page_id_t HeaderPageOfUnrecorded(uint32_t oid, const std::string& name) const;
   void NoteRecorded(Transaction* txn, uint32_t oid);
 

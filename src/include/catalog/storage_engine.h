@@ -19,7 +19,7 @@ struct StorageOptions {
   /// Whether a commit waits for the disk. If not, a power cut may take back the latest commits,
   /// each of them whole. It damages nothing either way.
   bool sync_commits = true;
-  /// The size of the log at which it is copied into the database file.
+  /// How much is logged between two checkpoints. The log never gets much over twice this size.
   uint64_t checkpoint_bytes = uint64_t{16} << 20;
   /// Tests put a faulty one here. It must outlive the engine.
   FileSystem* files = FileSystem::Real();

@@ -4,10 +4,12 @@
 #include <string_view>
 
 #include "concurrency/stamp_set.h"
+#include "recovery/log_record.h"
 
 namespace tuff {
 
-/// Whose work in the stored pages counts, said in the negative, so that a commit takes no room.
+/// Lists the work in the stored pages that does not count. All other work has committed, so a
+/// commit needs no entry. The file's header has one, and so has each checkpoint.
 ///
 ///   | next stamp (8) | flags (8) | undone range (16) | undone range (16) | ...
 struct CommitRecord {
@@ -22,6 +24,12 @@ struct CommitRecord {
   /// No bytes at all stand for a new database.
   static CommitRecord Decode(std::string_view bytes);
   std::string Encode() const;
+
+  /// The `data` of the kCommit record of the transaction with this first stamp: those of its
+  /// statements that are in `undone`.
+  static std::string EncodeUndoneStatements(stamp_t first, const StampSet& undone);
+  /// Brings it up to date with a record of the log. It does no harm if it knew of that already.
+  void Replay(const LogRecord& record);
 };
 
 }  // namespace tuff

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <functional>
-#include <memory>
 #include <vector>
 
 #include "common/function_ref.h"
@@ -18,13 +17,12 @@ bool TryHousekeeping(FunctionRef<void()> work);
 /// Decides when room is taken back, of which there are three kinds:
 ///
 /// - Versions that no snapshot sees. A store is swept once about a fifth of it is such garbage, so
-///   a sweep costs O(1) for each change.
+///   a sweep costs O(1) for each change. After the disk has been full, a page of garbage is enough.
 /// - Dropped stores, once every snapshot has the drop.
-/// - Lost pages, which belong to nothing. A crash leaves some if a table was being made or dropped,
-///   and so may a failed write. They are found by walking every store.
+/// - Lost pages, which belong to nothing. A crash may leave some, and so may a failed write.
+///   They are found by walking every store.
 ///
-/// There is no background thread: a writer pays when it ends. Every call but DoubtPages requires
-/// the write latch.
+/// There is no background thread: a writer pays when it ends. Every call requires the write latch.
 class GarbageCollector {
  public:
   GarbageCollector(TransactionManager* manager, bool has_lost_pages)
@@ -37,10 +35,8 @@ class GarbageCollector {
   /// snapshots older than now can, and only if it `was_visible` to other transactions.
   void Retire(VersionedStore* store, bool was_visible, std::function<void()> destroy);
 
-  /// For as long as the result is kept, a crash may lose pages.
-  std::shared_ptr<const void> DoubtPages() const { return doubt_; }
   void NoteLostPages() { has_lost_pages_ = true; }
-  bool MayHaveLostPages() const;
+  bool MayHaveLostPages() const { return has_lost_pages_; }
 
   /// The pages that are neither free nor in a store. Throws kCorruption if one is claimed twice.
   std::vector<page_id_t> FindLostPages() const;
@@ -69,7 +65,6 @@ class GarbageCollector {
   TransactionManager* manager_;
   std::vector<VersionedStore*> stores_;  // Every store of the database, retired ones too.
   std::vector<RetiredStore> retired_;
-  const std::shared_ptr<const void> doubt_ = std::make_shared<bool>();
   bool has_lost_pages_;
 };
 

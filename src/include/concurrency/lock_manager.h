@@ -17,11 +17,12 @@
 #include <vector>
 
 #include "concurrency/lock.h"
+#include "sync/mutex.h"
 
 namespace tuff {
 
 /// A hold on the TransactionManager's write latch.
-using WriteLatch = std::unique_lock<std::mutex>;
+using WriteLatch = std::unique_lock<Mutex>;
 
 /// Every call requires the write latch. A call that waits lets go of it meanwhile, and throws
 /// kConflict on a deadlock, or kCancelled.
@@ -53,7 +54,7 @@ class LockManager {
   bool LeadsBackTo(const Transaction* txn, std::vector<Transaction*> pending) const;
 
   std::map<Transaction*, std::vector<Transaction*>> waits_for_;
-  std::condition_variable wait_ended_;
+  std::condition_variable_any wait_ended_;
   std::map<std::string, Lock> names_;
 };
 

@@ -15,10 +15,14 @@ struct StampRange {
   bool operator==(const StampRange&) const = default;
 };
 
+/// All the stamps that the transaction with this first stamp may draw.
+constexpr StampRange AllStampsFrom(stamp_t first) { return {first, first + kStampsPerTransaction}; }
+
 /// A set of stamps, kept as sorted ranges that do not touch.
 class StampSet {
  public:
   void Add(StampRange range);
+  void Remove(StampRange range);
   bool Contains(stamp_t stamp) const;
 
   /// The smallest member, or kNever.

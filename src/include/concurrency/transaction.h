@@ -9,6 +9,7 @@
 #include "concurrency/lock.h"
 #include "concurrency/read_counts.h"
 #include "concurrency/snapshot.h"
+#include "sync/mutex.h"
 
 namespace tuff {
 
@@ -111,7 +112,7 @@ class Transaction {
   void RequireActive() const;
   TransactionManager& GetManager() const;
   /// Takes the write latch, and notes that the transaction is no mere reader.
-  std::unique_lock<std::mutex> BeginChange();
+  std::unique_lock<Mutex> BeginChange();
   void UndoStatement(stamp_t stamp);
   void End(bool committed);
 
@@ -140,11 +141,11 @@ class Transaction {
   // Other threads read these under the manager's state lock.
   stamp_t settled_below_ = 0;
   uint64_t commits_seen_ = 0;
+  bool is_in_log_ = false;  // Its commit is being logged, and is perhaps not yet durable.
 
   // And these under the write latch.
   StampRange drawn_;  // Empty until the first write, so readers use up no numbers.
   std::atomic<stamp_t> first_open_stamp_ = 0;
-  bool is_in_log_ = false;  // Its commit is written, and perhaps not yet synced.
 };
 
 /// Keeps the reads of a scope out of the transaction's counts, where they are not the running

@@ -10,19 +10,21 @@
 #include "concurrency/garbage_rule.h"
 #include "concurrency/lock_manager.h"
 #include "concurrency/transaction.h"
-#include "recovery/page_store.h"
 
 namespace tuff {
 
 class BufferPool;
+class LoggedPageStore;
 class PageAllocator;
 
 /// Begins transactions, and remembers whose work counts. It is thread-safe.
 ///
 /// Many transactions write at once, but their single changes take turns under the *write latch*.
-/// Whoever holds that finds every heap and tree whole, so a commit simply logs all changed pages,
-/// other transactions' too, with a CommitRecord that says to ignore those. The latch is not held
-/// while waiting for a lock or syncing a commit, and a transaction that only reads never takes it.
+/// The latch is not held while waiting for a lock, committing or taking a checkpoint that is due,
+/// and a transaction that only reads never takes it.
+///
+/// The log gets a record when a transaction first writes, and one when it commits. It needs no
+/// undo: after a crash, the stamps of every transaction without a commit are undone ones.
 ///
 /// A commit becomes visible only after its sync, so nobody sees what a crash could take back.
 ///
@@ -39,19 +41,22 @@ class TransactionManager {
   /// off, so that a database on a full disk can still be read.
   void FinishRecovery();
 
-  /// Takes back the room of all garbage now, without waiting for it to pile up, and checkpoints.
+  /// Takes back the room of all garbage now, without waiting for it to pile up. It also
+  /// checkpoints, and gives the free pages at the file's end back to the system.
   void Vacuum();
 
   /// No other thread may be using a transaction.
   void AbortAll();
   /// Leaves the file whole, with no log. No transaction may be active.
   void Close();
+  /// Whose work would count if the process ended now.
+  CommitRecord GetCommitRecord() const;
 
   /// For making, retiring or checking a store. Changes to rows use a WriteScope.
   WriteLatch LatchWrites() { return WriteLatch(write_latch_); }
 
   BufferPool* GetBufferPool() const { return pool_; }
-  /// Taking or freeing a page requires the write latch, so that no commit records half a change.
+  /// Taking or freeing a page requires the write latch, so that no search finds it lost.
   PageAllocator* GetAllocator() const { return allocator_; }
   GarbageCollector& GetCollector() { return collector_; }
 
@@ -69,6 +74,7 @@ class TransactionManager {
   void EndWriter(Transaction* txn, bool committed);
   /// Sweeps and checkpoints where that is due. A failure only puts it off.
   void KeepHouse();
+  void CheckpointIfDue();
 
   // These require the write latch.
   void ReserveStamps(Transaction* txn);
@@ -80,8 +86,6 @@ class TransactionManager {
   uint64_t LastCommitSeenByAll() const;
   /// No page may mention an undone stamp any more.
   void ForgetUndoneStamps();
-  commit_number_t FlushPages();
-  void Checkpoint();
 
   // These require the state lock; the last two, the write latch too.
   void TakeSnapshot(Transaction* txn) const;
@@ -90,15 +94,16 @@ class TransactionManager {
 
   PageAllocator* const allocator_;
   BufferPool* const pool_;
+  LoggedPageStore* const log_;  // Null in a temporary database.
   const bool sync_commits_;
 
   /// Guards all changes to pages, the members from here to the state lock, and every store's
   /// accounts.
-  std::mutex write_latch_;
+  Mutex write_latch_;
   LockManager locks_;
   GarbageCollector collector_;
   std::map<stamp_t, Transaction*> writers_;  // By their first stamp.
-  bool written_to_ = false;
+  lsn_t estimates_saved_at_ = kNoLsn;        // The redo point at that time.
 
   /// Held for moments only, since Begin needs it.
   mutable std::mutex state_lock_;

@@ -18,8 +18,8 @@ enum class Standing {
   kCurrent,
 };
 
-/// One change to a heap or tree. It holds the write latch, so no other thread changes a page and no
-/// commit writes the pages out while the change is half made.
+/// One change to a heap or tree. It holds the write latch, so no other thread changes a page
+/// while the change is half made.
 class WriteScope {
  public:
   /// Takes the intention lock on `store`, which may wait or throw kConflict.

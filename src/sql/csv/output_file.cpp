@@ -12,6 +12,7 @@
 #include <system_error>
 
 #include "common/error.h"
+#include "common/file_size.h"
 #include "storage/page/file_header.h"
 
 namespace tuff {
@@ -67,6 +68,8 @@ OutputFile::~OutputFile() {
 }
 
 void OutputFile::Write(std::string_view bytes) {
+  size_ += bytes.size();
+  Require(draft_.empty() || IsAllowedFileSize(size_));
   Require(std::fwrite(bytes.data(), 1, bytes.size(), file_.get()) == bytes.size());
 }
 

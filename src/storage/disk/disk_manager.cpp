@@ -14,7 +14,8 @@ constexpr Field<page_id_t> kFilePageCount{20};
 constexpr Field<page_id_t> kFileFirstFreePage{24};
 constexpr Field<uint32_t> kFileRecordSize{28};
 constexpr Field<log_id_t> kFileLogId{32};
-constexpr size_t kRecordStart = kFileLogId.End();
+constexpr Field<lsn_t> kFileNextLsn{40};
+constexpr size_t kRecordStart = kFileNextLsn.End();
 constexpr size_t kRecordRoom = kPageEnd - kRecordStart;
 
 uint64_t OffsetOfPage(page_id_t page_id) { return uint64_t{page_id} * kPageSize; }
@@ -51,7 +52,8 @@ FileHeader DiskManager::ReadHeader() const {
   ReadPage(kHeaderPageId, page.data());
   const size_t record_size = kFileRecordSize.Get(page.data());
   FileHeader header{kFilePageCount.Get(page.data()), kFileFirstFreePage.Get(page.data()),
-                    std::string(&page[kRecordStart], std::min(record_size, kRecordRoom))};
+                    std::string(&page[kRecordStart], std::min(record_size, kRecordRoom)),
+                    kFileNextLsn.Get(page.data())};
   if (SizeInPages() < header.page_count) {
     throw Error(ErrorCode::kCorruption, "{} is truncated: it has {} bytes and should have {}",
                 GetPath(), file_->Size(), OffsetOfPage(header.page_count));
@@ -85,6 +87,7 @@ void DiskManager::WriteHeader(const FileHeader& header) {
   kFilePageCount.Set(page.data(), header.page_count);
   kFileFirstFreePage.Set(page.data(), header.first_free_page);
   kFileRecordSize.Set(page.data(), static_cast<uint32_t>(record.size()));
+  kFileNextLsn.Set(page.data(), header.next_lsn);
   record.copy(&page[kRecordStart], kRecordRoom);
   WritePage(kHeaderPageId, page.data());
   Sync();
@@ -104,6 +107,16 @@ void DiskManager::WritePage(page_id_t page_id, const char* page) {
   PageBytes sealed;
   SealPage(page_id, page, sealed.data());
   file_->Write(OffsetOfPage(page_id), sealed);
+}
+
+void DiskManager::ReservePages(page_id_t first, page_id_t end) {
+  file_->Reserve(OffsetOfPage(first), OffsetOfPage(end - first));
+}
+
+void DiskManager::ShrinkTo(page_id_t page_count) {
+  if (file_->Size() > OffsetOfPage(page_count)) {
+    file_->Truncate(OffsetOfPage(page_count));
+  }
 }
 
 void DiskManager::Sync() {

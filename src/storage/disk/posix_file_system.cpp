@@ -12,6 +12,7 @@
 #include <system_error>
 
 #include "common/error.h"
+#include "common/file_size.h"
 #include "storage/disk/file.h"
 
 namespace tuff {
@@ -47,6 +48,7 @@ class PosixFile final : public File {
   }
 
   void Write(uint64_t offset, std::span<const char> bytes) override {
+    Require(IsAllowedFileSize(offset + bytes.size()), "write");
     size_t done = 0;
     while (done < bytes.size()) {
       const ssize_t count = ::pwrite(descriptor_, bytes.data() + done, bytes.size() - done,
@@ -58,6 +60,14 @@ class PosixFile final : public File {
 
   void Truncate(uint64_t size) override {
     Require(::ftruncate(descriptor_, static_cast<off_t>(size)) == 0, "shorten");
+  }
+
+  void Reserve(uint64_t offset, uint64_t size) override {
+    Require(IsAllowedFileSize(offset + size), "write");
+    if (::fallocate(descriptor_, 0, static_cast<off_t>(offset), static_cast<off_t>(size)) != 0) {
+      Require(errno == EOPNOTSUPP || errno == ENOSYS || errno == EINTR, "write");
+      File::Reserve(offset, size);
+    }
   }
 
   void Sync() override { Require(::fdatasync(descriptor_) == 0, "sync"); }
@@ -91,8 +101,10 @@ class PosixFile final : public File {
            named.st_ino == own.st_ino;
   }
 
-  void Lock() const {
-    const bool locked = ::flock(descriptor_, LOCK_EX | LOCK_NB) == 0;
+  /// Over NFS, an exclusive lock needs a descriptor that is open for writing.
+  void Lock(Access access) const {
+    const int kind = access == Access::kReadOnly ? LOCK_SH : LOCK_EX;
+    const bool locked = ::flock(descriptor_, kind | LOCK_NB) == 0;
     if (!locked && errno == EWOULDBLOCK) {
       throw Error(ErrorCode::kIo, "{} is already open, in this process or another", GetPath());
     }
@@ -128,7 +140,7 @@ class PosixFileSystem final : public FileSystem {
     if (!S_ISREG(file->Examine().st_mode)) {
       throw Error(ErrorCode::kIo, "cannot open {}: it is not a regular file", path);
     }
-    file->Lock();
+    file->Lock(access);
     // Between the two calls, an upgrade may have put another file in this one's place.
     if (!file->HasItsName()) {
       throw Error(ErrorCode::kIo, "{} is already open: another process has just replaced it", path);

@@ -33,6 +33,7 @@ class OutputFile {
   std::string target_;  ///< `path_` with symbolic links followed, so that a link stays one.
   std::string draft_;   ///< Empty if there is nothing to rename or remove.
   std::unique_ptr<std::FILE, Closer> file_;
+  size_t size_ = 0;
 };
 
 }  // namespace tuff

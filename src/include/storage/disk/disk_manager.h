@@ -9,7 +9,7 @@
 
 namespace tuff {
 
-/// Names one round of the log, from its first commit to its checkpoint. It is drawn at random.
+/// Names one log, from its creation to its removal. It is drawn at random.
 using log_id_t = uint64_t;
 inline constexpr log_id_t kNoLog = 0;
 
@@ -18,8 +18,8 @@ inline constexpr log_id_t kNoLog = 0;
 ///
 /// Page 0 is the header. What does not fit of the commit record follows the last page.
 ///
-///   | magic | format version | page count | first free page | record size | log id | record ...
-///   0       16               20           24                28            32       40
+///   | magic | version | page count | first free page | record size | log id | next LSN | record
+///   ... 0       16        20           24                28            32       40         48
 class DiskManager {
  public:
   explicit DiskManager(std::unique_ptr<File> file) : file_(std::move(file)) {}
@@ -50,6 +50,12 @@ class DiskManager {
 
   /// Writes `page` (kPageSize bytes), with a checksum in place of its last bytes.
   void WritePage(page_id_t page_id, const char* page);
+
+  /// Takes the room for the pages from `first` up to but not including `end`, none of which is in
+  /// use. Writing them then needs no more.
+  void ReservePages(page_id_t first, page_id_t end);
+  /// Gives back the room beyond so many pages.
+  void ShrinkTo(page_id_t page_count);
 
   /// Makes the pages written so far durable. Once a sync has failed, the system may have dropped
   /// some of them and report success the next time. So every later one throws too.

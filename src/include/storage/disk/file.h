@@ -27,6 +27,8 @@ class File {
   /// Until the next Sync, a power cut may keep any part of what these two did, or none.
   virtual void Write(uint64_t offset, std::span<const char> bytes) = 0;
   virtual void Truncate(uint64_t size) = 0;
+  /// Takes room on the disk for these bytes, whose contents no longer matter.
+  virtual void Reserve(uint64_t offset, uint64_t size) { Write(offset, std::string(size, '\0')); }
 
   /// Returns once everything written so far is on stable storage.
   virtual void Sync() = 0;
@@ -46,8 +48,8 @@ class FileSystem {
 
   virtual ~FileSystem() = default;
 
-  /// Opens the file, and locks it against every other opener until it is closed. With kReadWrite a
-  /// missing file is created.
+  /// Opens the file, and shuts out every writer until it is closed. With kReadWrite it shuts out
+  /// readers too, and a missing file is created.
   virtual std::unique_ptr<File> OpenExclusive(const std::string& path, Access access) = 0;
 
   /// Creates a file that has no name, so it disappears however the process ends.
