@@ -99,8 +99,10 @@ class Rebuild {
 
     const page_id_t top = Roof(row);
     const WritePageGuard new_top = store_->Write(top);
+    std::optional<WritePageGuard> relinked;  // Kept to the end, so a crash sees both changes.
     if (earlier != kNoPage) {
-      TreeNodeWriter(store_->Write(earlier).MutableData()).SetNextLeaf(dealt.front().id);
+      relinked = store_->Write(earlier);
+      TreeNodeWriter(relinked->MutableData()).SetNextLeaf(dealt.front().id);
     }
     root_->MutableNode().CopyFrom(TreeNode(new_top.Data()));
     Retire(top);
