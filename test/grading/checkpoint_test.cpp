@@ -8,7 +8,7 @@ namespace {
 /// `start`, and then a checkpoint that another thread interrupts, after each of its calls in turn.
 void CheckInterrupted(const Operations& start, int meanwhile) {
   std::vector<Script> scripts;
-  for (int calls = 1; calls <= 5; ++calls) {
+  for (int calls = 1; calls <= 6; ++calls) {
     scripts.push_back({{}, start});
     scripts.back().before.push_back(Checkpoint(calls, meanwhile));
   }

@@ -34,6 +34,7 @@ TEST(LogReaderTest, ReadsToTheLastByteOfTheFile) {
 
 TEST(LogReaderTest, ScansRecordsOfAnySize) {
   CheckScript(Reader(), {{}, {Add(400), Add(400), Add(), Add(999), Add(999), Add(), Scan()}});
+  CheckManySmallRecords();
 }
 
 TEST(LogReaderTest, DoesNotTrustAHeader) {

@@ -7,6 +7,7 @@ namespace tuff::grading::logged_pages {
 
 TEST(WalRuleTest, LogsAChangeAndStampsThePage) {
   CheckScript(Logging(), {{}, {Change(1), Change(3)}});
+  CheckScript(Logging(), {{}, {Overtake(), Change(1)}});
 }
 
 TEST(WalRuleTest, LaterChangesAreDeltas) {

@@ -141,6 +141,13 @@ def test_a_long_recording_is_cut(tmp_path, count, panels):
     assert records_in(page)[-1] == {"event": "cut"} and len(page) < 2.1 * 2**20
 
 
+def test_a_crash_and_a_list_reach_the_page(tmp_path):
+    log = [{"title": "The log", "shape": "list", "boxes": [{"label": "LSN 1"}]}]
+    page = script_page(tmp_path, [RACE[0], step(0, "mishap", "CRASH", panels=log)])
+    crash = records_in(page)[1]
+    assert (crash["kind"], crash["panels"][0]["shape"]) == ("mishap", "list")
+
+
 def test_the_nodes_of_a_tree_cannot_form_a_cycle(tmp_path):
     nodes = tree((2, ["5"]), (0, ["1"]), (2, ["5"]), ("0", ["7"]))
     page = script_page(tmp_path, [RACE[0], step(0, "wrong", "", panels=nodes)])

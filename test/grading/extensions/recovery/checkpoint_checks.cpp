@@ -104,7 +104,7 @@ lsn_t PageSubject::ReadRedoPoint() {
   Call([&] { found = ReadLastCheckpoint(*file_); });
   hint_for_error_ = nullptr;
   Expect(found.ToRecord() == wanted.ToRecord(), hint_id, [&] {
-    return fmt::format("ReadLastCheckpoint returns \"{}\", and should return \"{}\"",
+    return fmt::format(R"(ReadLastCheckpoint returns "{}", and should return "{}")",
                        ToString(found.ToRecord()), ToString(wanted.ToRecord()));
   });
   return found.redo_lsn;
@@ -131,6 +131,15 @@ void PageSubject::BeforeWriteOrSync(const DiskCall& call) {
   if (std::any_of(entries.lower_bound(durable), entries.end(),
                   [&](const auto& entry) { return IsCheckpointAt(ledger_, entry.first); })) {
     Suspect("master_before_record");
+  }
+}
+
+void PageSubject::BeforeAppend(const LogRecord& record) {
+  if (progress_ && record.type == RecordType::kCheckpoint) {
+    LetOthersWork();
+  } else if (std::exchange(is_overtaken_, false)) {
+    Tell([] { return "another thread comes first"; });
+    log_->Append({.data = "of another thread"});
   }
 }
 

@@ -29,13 +29,16 @@ Operation Commit(int txn);
 /// Both take the whole log.
 Operation WriteLog();
 Operation FlushLog();
+/// Another thread appends a record, just before the next one of LogChanges gets its LSN.
+Operation Overtake();
 /// Writes the page with WritePageAfterLog, if it is dirty.
 Operation Evict(int page);
 /// The test writes all pages, syncs, and moves the redo point. Not for Checkpointing().
 Operation SaveAll();
 /// The numbers 1 to 3 change that page.
 enum Meanwhile { kChangeAndEvict1 = 4, kBegin2, kCommit1 };
-/// Another thread does `meanwhile` after so many of the checkpoint's calls to its target.
+/// Another thread does `meanwhile` after so many of the checkpoint's calls to its target. The
+/// moment before its Append counts as one too.
 Operation Checkpoint(int calls = 0, int meanwhile = 0);
 Operation Crash(CrashKind kind = CrashKind::kLoseAll);
 enum Io { kLogWrite, kLogSync, kPageWrite, kPageSync };

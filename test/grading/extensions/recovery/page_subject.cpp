@@ -29,7 +29,7 @@ Script RandomHistory(Choices& choices, bool has_checkpoints) {
   for (int i = 0; i < 10; ++i) {
     const int page = any(3);
     const int other = any(3);
-    const int calls = any(5);
+    const int calls = any(6);
     const Operation save = has_checkpoints ? Checkpoint(calls, any(kCommit1)) : SaveAll();
     const Operation txn = page == other ? Commit(1) : Begin(1);
     script.before.push_back(choices.From<Operation>({Change(page), Change(page, other), Evict(page),
@@ -60,6 +60,8 @@ std::string PageSubject::Describe(const Operation& operation) const {
       return fmt::format("{} transaction {}", kind == kBegin ? "Begin" : "Commit", a);
     case kPushLog:
       return a == 0 ? "Flush the log" : "Write the log";
+    case kOvertake:
+      return "Another thread will append just before the next record";
     case kEvict:
       return fmt::format("Evict page {}", a);
     case kSaveAll:
@@ -150,6 +152,9 @@ std::string PageSubject::Do(const Operation& operation) {
       Call(
           [&, syncs = a == 0] { syncs ? log_->Flush(ledger_.End()) : log_->Write(ledger_.End()); });
       break;
+    case kOvertake:
+      is_overtaken_ = true;
+      break;
     case kEvict:
       DoEvict(page_id);
       break;
@@ -173,8 +178,8 @@ std::string PageSubject::DoRecord(RecordType type, int txn) {
   if (txn < 1 || OpenTransactions().contains(txn) != commits) {
     return "skipped";
   }
-  const lsn_t lsn = ledger_.End();
   DoChange({.type = type, .txn = static_cast<txn_id_t>(txn)}, kNoPage, {});
+  const lsn_t lsn = ledger_.Entries().rbegin()->first;
   if (commits) {
     Call([&] { log_->Flush(lsn); });
     Promise(lsn);
@@ -235,6 +240,7 @@ Operation Begin(int txn) { return {kBegin, txn}; }
 Operation Commit(int txn) { return {kCommit, txn}; }
 Operation WriteLog() { return {kPushLog, 1}; }
 Operation FlushLog() { return {kPushLog, 0}; }
+Operation Overtake() { return {kOvertake}; }
 Operation Evict(int page) { return {kEvict, page}; }
 Operation SaveAll() { return {kSaveAll}; }
 Operation Checkpoint(int calls, int meanwhile) { return {kCheckpoint, calls, meanwhile}; }

@@ -15,6 +15,7 @@ enum Kind {
   kBegin,
   kCommit,
   kPushLog,
+  kOvertake,
   kEvict,
   kSaveAll,
   kCheckpoint,
@@ -82,6 +83,7 @@ class PageSubject final : public CrashSubject, private CheckpointTarget {
   void CheckNewCheckpoint(lsn_t old_end);
   lsn_t ReadRedoPoint();
   void BeforeWriteOrSync(const DiskCall& call) override;
+  void BeforeAppend(const LogRecord& record) override;
   void LetOthersWork();
   CheckpointRecord DescribeState() override;
   std::vector<page_id_t> ListDirtyPages() override;
@@ -93,6 +95,8 @@ class PageSubject final : public CrashSubject, private CheckpointTarget {
   std::optional<DiskManager> database_{disk_.Open(false)};
   lsn_t redo_lsn_ = kFirstLsn;
   std::optional<Progress> progress_;
+  /// Whether another thread is about to append, just before the next record.
+  bool is_overtaken_ = false;
 
   // A crash takes these.
   std::unique_ptr<LogFile> file_;

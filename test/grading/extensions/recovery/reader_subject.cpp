@@ -230,6 +230,14 @@ Script RandomLog(Choices& choices) {
   return script;
 }
 
+void CheckManySmallRecords() {
+  CheckScenario("ScanLog reads a log of many records of about 30 bytes.", [] {
+    WrittenLog log;
+    log.AddFiller(Many(20'000), 4);
+    ScanWholeLog(&log);
+  });
+}
+
 void CheckReadsOfOneRecord() {
   CheckScenario("ReadRecord reads the first record, of 100 bytes, in a log of 1 MB.", [] {
     WrittenLog log;

@@ -31,6 +31,8 @@ Operation Scan(int first_record = 1);
 
 Script RandomLog(Choices& choices);
 
+/// However large its pieces are, one of them will end in the middle of a header.
+void CheckManySmallRecords();
 /// These count the reads of a long log.
 void CheckReadsOfOneRecord();
 void CheckReadsOfAScan();

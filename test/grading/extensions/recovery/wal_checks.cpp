@@ -24,13 +24,15 @@ std::string PageSubject::DoChange(const LogRecord& record, page_id_t unchanged,
     pages.push_back({page_id, before[page_id].data(), memory_[page_id].data()});
   }
 
-  const size_t records = ledger_.Entries().size();
+  // This counts the record of another thread as if it had been appended already.
+  const auto count_records = [&] { return ledger_.Entries().size() + (is_overtaken_ ? 1 : 0); };
+  const size_t records = count_records();
   const int old_io = counts_.writes + counts_.log_syncs;
   lsn_t lsn = kNoLsn;
   Call([&] { lsn = LogChanges(log_.get(), redo_lsn_, record, pages); });
   Expect(counts_.writes + counts_.log_syncs == old_io, "log_changes_does_io",
          [] { return "LogChanges does I/O"; });
-  CheckRecord(record, ledger_.Entries().size() - records, !changed.empty(), lsn);
+  CheckRecord(record, count_records() - records, !changed.empty(), lsn);
   for (const ChangedPage& page : pages) {
     CheckChange(page, wanted[page.page_id], lsn);
   }

@@ -116,8 +116,12 @@ class WriterSubject final : public Subject {
   }
 
   void Diagnose(Finding* finding) override {
-    if (has_failed_ && finding->diagnosis.hint_id == "lost_wake_up") {
+    const std::string& hint_id = finding->diagnosis.hint_id;
+    const bool is_stuck = hint_id == "lost_wake_up" || hint_id == "livelock";
+    if (is_stuck && has_failed_) {
       finding->diagnosis = {"failure_blocks_writer"};
+    } else if (is_stuck && run_->CurrentThread() == 0 && calls_[0].lsn >= ledger_.End()) {
+      finding->diagnosis = {"lsn_beyond_the_end"};
     }
   }
 
