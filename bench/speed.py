@@ -20,6 +20,7 @@ from tuff_course.console import say
 from tuff_course.errors import CourseError, exit_status
 
 _COMMITS = 1000
+_WRITE_TARGETS = {"bulk load": 1.3, "index build": 1.0, "durable commits": 1.2}
 _SUITE_TARGETS = {"SQLite": 2.5, "PostgreSQL": 2.0}
 
 
@@ -53,7 +54,8 @@ def time_writes(program: Path, tables: Path) -> Iterator[Timing]:
                 taken.setdefault(step, {}).setdefault(name, []).append(seconds)
         require_same_rows("writes", *results)
     for step, rounds in taken.items():
-        yield Timing(step, {name: statistics.median(rounds[name]) for name in rounds}, 1)
+        times = {name: statistics.median(rounds[name]) for name in rounds}
+        yield Timing(step, times, _WRITE_TARGETS[step])
 
 
 def time_generated(program: Path, orders: int, only: str) -> Iterator[Timing]:

@@ -138,7 +138,8 @@ TEST_F(LogTest, ADeltaOrAnImageGivesThePageBack) {
     }
     if (round % 2 == 0) {
       const auto slots = std::span(after).subspan(random_.OneIn(2) ? 0 : kPageEnd - 400, 400);
-      std::ranges::rotate(slots, random_.OneIn(2) ? slots.begin() + 4 : slots.end() - 4);
+      std::rotate(slots.begin(), random_.OneIn(2) ? slots.begin() + 4 : slots.end() - 4,
+                  slots.end());
       slots[random_.Below(400)] = static_cast<char>(round);
     }
     PageBytes torn{'t'};
