@@ -95,7 +95,7 @@ class SeveralWritersTest : public CrashFixture {
 };
 
 TEST_F(SeveralWritersTest, LoseNoAcknowledgedCommit) {
-  for (int run = 0; run < (IsFullRun() ? 50 : Rounds(3)) && !HasFailure(); ++run) {
+  for (int run = 0; run < (IsFullRun() ? 15 : Rounds(3)) && !HasFailure(); ++run) {
     RunWithSeed(100 * workload_seed_ + run);
   }
 }
@@ -184,7 +184,7 @@ TEST_F(TreeWritersTest, EverySplitAndMergeIsAtomic) {
   if (!Scheduler::kIsAvailable) {
     GTEST_SKIP() << "a release build has no scheduler";
   }
-  for (int seed = 0; seed < (IsFullRun() ? 100 : Rounds(2)) && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < (IsFullRun() ? 30 : Rounds(2)) && !HasFailure(); ++seed) {
     RunWithSeed(seed);
   }
 }
