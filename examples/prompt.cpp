@@ -28,9 +28,9 @@ bool Takes(const Command& command, size_t count) {
 
 void ShowHelp(std::span<const Command> commands) {
   for (const Command& command : commands) {
-    fmt::print("  {:<20}{}\n", UsageOf(command), command.effect);
+    fmt::print("  {:<22}{}\n", UsageOf(command), command.effect);
   }
-  fmt::print("  {:<20}Show this list\n  {:<20}Leave, as Ctrl-D does\n", "help", "quit");
+  fmt::print("  {:<22}Show this list\n  {:<22}Leave, as Ctrl-D does\n", "help", "quit");
 }
 
 /// Throws unless the first word is a command, and the others are as many as it takes.

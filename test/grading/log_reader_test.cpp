@@ -48,6 +48,7 @@ TEST(LogReaderTest, ReadsInLargePieces) { CheckReadsOfAScan(); }
 TEST(LogReaderTest, ReadsLittleMoreThanItNeeds) {
   CheckReadsOfOneRecord();
   CheckReadAhead();
+  CheckMemoryOfAScan();
 }
 
 }  // namespace tuff::grading::readers

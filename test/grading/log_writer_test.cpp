@@ -44,6 +44,7 @@ TEST(LogWriterTest, AppendDoesNotWaitForTheDisk) {
 }
 
 TEST(LogWriterTest, OneSyncServesAGroup) {
+  CheckScript(GroupWriter(), {{0}, {Append(), Write(1), Append(), Flush(1)}});
   CheckScript(GroupWriter(), {{0}, {Append(), Append()}, {{Flush(1)}, {Flush(2)}}});
   CheckScript(GroupWriter(), {{0}, {Append()}, {{Flush(1)}, {Commit()}, {Commit()}}});
 }

@@ -16,7 +16,7 @@ from tuff_course.instructor.grade import open_students_grader
 from tuff_course.instructor.mistakes import load_mistakes
 from tuff_course.submission import read_submission
 
-COURSES = {name: Course.open(REPOSITORY, name) for name in ("buffer", "btree")}
+COURSES = {name: Course.open(REPOSITORY, name) for name in ("buffer", "btree", "recovery")}
 RACES = [
     pytest.param(name, mistake, id=f"{name}-{mistake.name}")
     for name, course in COURSES.items()

@@ -78,7 +78,8 @@ std::vector<Panel> CrashSubject::Draw() {
     const std::optional<PageBytes> durable = PageInFile(page_id, /*only_durable=*/true);
     Box box{fmt::format("Page {}", page_id)};
     box.lines.push_back(in_memory != nullptr ? describe("memory", in_memory) : "not in memory");
-    box.lines.push_back(durable ? describe("disk", durable->data()) : "disk: torn or missing");
+    box.lines.push_back(durable ? describe("disk", durable->data())
+                                : "disk: never written, or torn");
     if (written && written != durable) {
       box.lines.push_back(describe("unsynced", written->data()));
     }

@@ -1,3 +1,5 @@
+#include <malloc.h>
+
 #include <array>
 
 #include "common/text.h"
@@ -19,7 +21,7 @@ class ReaderSubject final : public Subject {
  public:
   explicit ReaderSubject(Run* run) : run_(run) {}
 
-  std::string Setting() const override { return "A log that the test writes, and then damages."; }
+  std::string Setting() const override { return "A log that the test writes, and may damage."; }
 
   std::string Describe(const Operation& operation) const override {
     const auto [kind, a, b] = operation;
@@ -196,6 +198,11 @@ size_t ScanWholeLog(WrittenLog* log) {
   return most_ahead;
 }
 
+size_t BytesAllocated() {
+  const struct mallinfo2 heap = mallinfo2();
+  return heap.uordblks + heap.hblkhd;
+}
+
 }  // namespace
 
 const Component& Reader() {
@@ -271,6 +278,21 @@ void CheckReadAhead() {
             fmt::format("at one visit it has read {} bytes more than it has visited, and may be "
                         "2 MiB ahead",
                         ahead));
+  });
+}
+
+void CheckMemoryOfAScan() {
+  CheckScenario("ScanLog reads a log of 16 MB, in records of about 100,000 bytes.", [] {
+    WrittenLog log;
+    log.AddFiller(Many(160), 100'000);
+    const size_t before = BytesAllocated();
+    size_t most = before;
+    ScanLog(*log.file, kFirstLsn, [&](lsn_t /*lsn*/, const LogRecord& /*record*/) {
+      most = std::max(most, BytesAllocated());
+    });
+    Require(
+        most - before <= 8 * kKib * kKib, "keeps_whole_log",
+        fmt::format("at one visit it holds {} bytes of memory, and may hold 8 MiB", most - before));
   });
 }
 

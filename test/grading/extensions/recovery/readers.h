@@ -37,5 +37,6 @@ void CheckManySmallRecords();
 void CheckReadsOfOneRecord();
 void CheckReadsOfAScan();
 void CheckReadAhead();
+void CheckMemoryOfAScan();
 
 }  // namespace tuff::grading::readers
