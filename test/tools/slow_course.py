@@ -52,7 +52,7 @@ def check_programs_of_buffer(folder):
 
 
 def check_programs_of_btree(folder):
-    assert "#1[20]" in in_shell(folder, "insert 10 20 30 40")
+    assert "#1[20]" in in_shell(folder, "insert 10 20 30 5")
     assert "Loading 20000 keys" in make(folder, "demo").stdout
     assert "pages touched" in make(folder, "leaderboard").stdout
     assert "found nothing" in make(folder, "check-threads").stdout
