@@ -58,6 +58,17 @@ def check_programs_of_btree(folder):
     assert "found nothing" in make(folder, "check-threads").stdout
 
 
+def check_without_earlier_work(folder):
+    """The shell names what is missing, and the tests of `advanced` still pass."""
+    missing = in_shell(folder, "SELECT * FROM courses;", "WITHOUT=seq_scan")
+    assert "seq_scan of assignment executors" in missing
+    catalog = folder / "src/catalog/catalog.cpp"
+    right = catalog.read_text()
+    catalog.write_text("not C++")
+    assert score(folder, "check-tests", "TASK=predicate_pushdown")[1] == {"passed"}
+    catalog.write_text(right)
+
+
 def test_one_folder_lasts_the_term(tmp_path):
     root = copy_of_repository(tmp_path / "course")
     names = read_syllabus(root).assignments
@@ -87,12 +98,8 @@ def test_one_folder_lasts_the_term(tmp_path):
         else:
             assert re.search(r"\b(\d+) of \1 plans ran", make(folder, "demo").stdout)
             assert in_shell(folder, QUERIES) == expected
-
-    # Without the student's earlier work, the shell names what is missing, and the tests still pass.
-    missing = in_shell(folder, "SELECT * FROM courses;", "WITHOUT=seq_scan")
-    assert "seq_scan of assignment executors" in missing
-    (folder / "src/catalog/catalog.cpp").write_text("not C++")
-    assert score(folder, "check-tests", "TASK=predicate_pushdown")[1] == {"passed"}
+        if name == "advanced":
+            check_without_earlier_work(folder)
 
 
 @pytest.mark.parametrize("handed_in, name", HANDED_IN_FOR)
